@@ -6,38 +6,42 @@ The names in `__all__` are the public API; docs/api.md describes them. The modul
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from .core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from .analysis.diff_records import Diff
-    from .analysis.steps import Step
-    from .analysis.yields import Yield
     from .api.bond import Bond, Market, load, loads
-    from .api.checking import CheckResult, check
+    from .api.checking import check
     from .api.comparing import diff, diff_html
-    from .api.data import DataChange, DataStatus, data_status, import_data, update_data
-    from .api.moex import Imported, import_moex, reconcile
+    from .api.data import data_status, import_data, update_data
+    from .api.moex import import_moex, reconcile
     from .api.sources import copy_examples, format_file
-    from .errors import Diagnostic, KuponError, UsageError
-    from .exchange.reconciliation import Reconciliation
-    from .i18n import language
-    from .records import Accrued, CashFlows, Event, Flow, Period, Redemption
+    from .core.errors import Diagnostic, KuponError, UsageError
+    from .core.i18n import language
+    from .records.bond import Accrued, CashFlows, Event, Flow, Period, Redemption
+    from .records.check import CheckResult
+    from .records.data import DataChange, DataStatus
+    from .records.diff import Diff
+    from .records.exchange import Imported, Reconciliation
+    from .records.steps import Step
+    from .records.yields import Yield
 
 # Each name is imported when it is first used, so that one command does not pay for the others.
 _MODULES = {
-    "analysis.diff_records": ("Diff",),
-    "analysis.steps": ("Step",),
-    "analysis.yields": ("Yield",),
     "api.bond": ("Bond", "Market", "load", "loads"),
-    "api.checking": ("CheckResult", "check"),
+    "api.checking": ("check",),
     "api.comparing": ("diff", "diff_html"),
-    "api.data": ("DataChange", "DataStatus", "data_status", "import_data", "update_data"),
-    "api.moex": ("Imported", "import_moex", "reconcile"),
-    "records": ("Accrued", "CashFlows", "Event", "Flow", "Period", "Redemption"),
+    "api.data": ("data_status", "import_data", "update_data"),
+    "api.moex": ("import_moex", "reconcile"),
     "api.sources": ("copy_examples", "format_file"),
-    "errors": ("Diagnostic", "KuponError", "UsageError"),
-    "exchange.reconciliation": ("Reconciliation",),
-    "i18n": ("language",),
+    "core.errors": ("Diagnostic", "KuponError", "UsageError"),
+    "core.i18n": ("language",),
+    "records.bond": ("Accrued", "CashFlows", "Event", "Flow", "Period", "Redemption"),
+    "records.check": ("CheckResult",),
+    "records.data": ("DataChange", "DataStatus"),
+    "records.diff": ("Diff",),
+    "records.exchange": ("Imported", "Reconciliation"),
+    "records.steps": ("Step",),
+    "records.yields": ("Yield",),
 }
 
 __all__ = [

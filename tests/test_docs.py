@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from kupon import limits
+from kupon.core import limits
 from kupon.syntax.parser import parse
 from kupon.syntax.source import Source
 from kupon.syntax.vocabulary import KEYWORDS, NAMES, is_reserved, spellings

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
-from ..errors import START, Problem
-from ..exact import to_roubles
+from ..core.errors import START, Problem
+from ..core.exact import to_roubles
+from ..core.unknown import Unknown
 from ..interpreter.evaluator import Amount, Evaluator
 from ..interpreter.plan import Plan
 from ..interpreter.trace import Trace
 from ..market.market import MarketData
 from ..syntax.lexer import too_deep
 from ..syntax.source import Source
-from ..unknown import Unknown
 
 
 class Calculation:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from ..days import to_date
-from ..errors import Problem
-from ..exact import to_roubles
-from ..i18n import tr, trn
+from ..core.days import to_date
+from ..core.errors import Problem
+from ..core.exact import to_roubles
+from ..core.i18n import tr, trn
+from ..core.unknown import Unknown
 from ..interpreter.evaluator import Amount
 from ..interpreter.payments import Payment
 from ..interpreter.plan import Plan
-from ..unknown import Unknown
 
 
 def _by_day(flows: list[Payment], before: int) -> dict[tuple[int, str], Amount]:

@@ -6,11 +6,11 @@ from typing import Any
 from ..compiler import formula as f
 from ..compiler.formula import Formula
 from ..compiler.model import Provision
-from ..i18n import tr
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from ..interpreter.expectations import show_value
 from ..syntax.literals import quote
 from ..syntax.vocabulary import spell_keyword, spell_name
-from ..unknown import Unknown
 
 Values = Mapping[int, Any]
 

@@ -1,53 +1,28 @@
 """Effective yield and duration, as the Moscow Exchange defines them."""
 
 import math
-from datetime import date
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from attrs import evolve, frozen
+from attrs import evolve
 
-from ..days import to_date
-from ..errors import Problem, UsageError
-from ..exact import nearest, to_percent
-from ..i18n import tr
+from ..core.days import to_date
+from ..core.errors import Problem, UsageError
+from ..core.exact import nearest, to_percent
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from ..interpreter.dated import Option
 from ..interpreter.evaluator import Evaluator
 from ..interpreter.payments import Payment, payments
 from ..interpreter.redemption import settle
 from ..interpreter.scope import Value
-from ..unknown import Unknown
+from ..records.yields import Yield
 from .calculation import Calculation
 from .discounting import Cash, macaulay_days, solve_rate
 
 TARGETS = ("maturity", "put", "call")
 # A perpetual's coupons beyond the last supported year may weigh no more than this in its price.
 _NEGLIGIBLE = 1e-3
-
-
-@frozen(kw_only=True)
-class Yield:
-    """`effective_yield` is in percent, and `modified_duration` in years.
-
-    With no answer, the figures are None and `reason` says why. `to` is "maturity", "put" or
-    "call"; `note` says why, if that was not asked for.
-    """
-
-    file: str
-    name: str
-    on: date
-    price: Decimal
-    accrued: Decimal | None = None
-    dirty_price: Decimal | None = None
-    effective_yield: float | None = None
-    duration_days: float | None = None
-    modified_duration: float | None = None
-    to: str = "maturity"
-    to_date: date | None = None
-    status: str = "unknown"
-    reason: str | None = None
-    note: str | None = None
 
 
 class NoAnswer(Exception):

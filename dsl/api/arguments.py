@@ -4,10 +4,10 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-from ..days import FIRST_DAY, LAST_DAY
-from ..errors import UsageError
-from ..i18n import tr
-from ..limits import MAX_DIGITS, MAX_QUANTITY
+from ..core.days import FIRST_DAY, LAST_DAY
+from ..core.errors import UsageError
+from ..core.i18n import tr
+from ..core.limits import MAX_DIGITS, MAX_QUANTITY
 from ..syntax.literals import outside_dates
 
 Percent = Decimal | int | str

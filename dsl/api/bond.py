@@ -5,20 +5,20 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from ..analysis.calculation import Calculation
-from ..days import to_date
-from ..errors import Diagnostic, UsageError
-from ..files import PathLike
-from ..i18n import tr
+from ..core.days import to_date
+from ..core.errors import Diagnostic, UsageError
+from ..core.i18n import tr
 from ..market.market import MarketData
 from ..syntax.source import Source
+from ..system.files import PathLike
 from .arguments import Percent, check_quantity, day_of, optional_day, share_of
 from .document import Document, EditionChoice, read_source, source_from_text
 
 if TYPE_CHECKING:
-    from ..analysis.steps import Step
-    from ..analysis.yields import Yield
-    from ..records import Accrued, CashFlows, Event, Redemption
-    from .compiled import CompiledEdition
+    from ..records.bond import Accrued, CashFlows, Event, Redemption
+    from ..records.compiled import CompiledEdition
+    from ..records.steps import Step
+    from ..records.yields import Yield
 
 
 class Market:
@@ -102,13 +102,13 @@ class Bond:
 
     def compiled(self, *, horizon: date | None = None) -> "CompiledEdition":
         """The statements in force, and each period's rules with the lines they come from."""
-        from .compiled import compiled_edition
+        from ..analysis.compiled import compiled_edition
 
         return compiled_edition(self._calculation, optional_day(horizon))
 
     def flows(self, *, horizon: date | None = None) -> "CashFlows":
         """Periods and payments. A perpetual's are listed to `horizon`, or for 30 years."""
-        from .listings import cash_flows
+        from ..analysis.listings import cash_flows
 
         return cash_flows(self._calculation, optional_day(horizon))
 
@@ -120,7 +120,7 @@ class Bond:
 
     def accrued_range(self, first: date, last: date) -> "tuple[Accrued, ...]":
         """The same for each day from `first` through `last` that the bond is alive."""
-        from .listings import accrued_days
+        from ..analysis.listings import accrued_days
 
         if day_of(last) < day_of(first):
             raise UsageError(tr("this range runs backwards"))
@@ -128,19 +128,19 @@ class Bond:
 
     def redeem(self, on: date) -> "Redemption":
         """What an early redemption on that day pays."""
-        from .listings import redemption
+        from ..analysis.listings import redemption
 
         return redemption(self._calculation, day_of(on))
 
     def events(self, *, horizon: date | None = None) -> "tuple[Event, ...]":
         """Fixings, deadlines, record dates, puts, calls and payments, by date."""
-        from .events import events
+        from ..analysis.events import events
 
         return tuple(events(self._calculation, optional_day(horizon)))
 
     def explain(self, *, period: int | None = None, on: date | None = None) -> "Step":
         """How a period's coupon, or a day's accrued interest, was reached."""
-        from ..analysis.explain import Explainer
+        from ..analysis.explanation.explainer import Explainer
 
         if (period is None) == (on is None):
             raise UsageError(tr("give either a period or a date"))

@@ -3,15 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from attrs import frozen
-
 from ..analysis.retroactive import retroactive_change
 from ..compiler import formula as f
-from ..days import to_date
-from ..errors import START, Diagnostic, KuponError, Problem
-from ..exact import to_decimal, to_roubles
-from ..files import PathLike
-from ..i18n import tr
+from ..core.days import to_date
+from ..core.errors import START, KuponError, Problem
+from ..core.exact import to_decimal, to_roubles
+from ..core.i18n import tr
 from ..interpreter.evaluator import Evaluator
 from ..interpreter.expectations import check_expectation
 from ..interpreter.payments import Payment, payments
@@ -19,22 +16,11 @@ from ..interpreter.plan import Plan
 from ..interpreter.rehearsal import rehearse
 from ..interpreter.scope import AlreadyReported
 from ..market.market import MarketData
+from ..records.check import CheckResult
 from ..syntax.lexer import too_deep
+from ..system.files import PathLike
 from .bond import Market, data_of
 from .document import Document, read_source
-
-
-@frozen(kw_only=True)
-class CheckResult:
-    """`ok` is false if any diagnostic is an error. Warnings and notes leave it true."""
-
-    file: str
-    ok: bool
-    editions: int = 0
-    expects_held: int = 0
-    expects_failed: int = 0
-    expects_unchecked: int = 0
-    diagnostics: tuple[Diagnostic, ...]
 
 
 def check(path: PathLike, *, market: Market | None = None) -> CheckResult:

@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from ..analysis.diff import compare
-from ..analysis.diff_records import Diff
-from ..errors import UsageError
-from ..i18n import tr
+from ..analysis.diff.compare import compare
+from ..core.errors import UsageError
+from ..core.i18n import tr
+from ..records.diff import Diff
 from .arguments import Percent, optional_day, share_of
 from .bond import Bond, calculation_of
 
@@ -42,7 +42,7 @@ def diff_html(
     horizon: date | None = None,
 ) -> str:
     """The same comparison as one web page that loads nothing."""
-    from ..analysis.explain import explain_changed_flows
+    from ..analysis.explanation.explainer import explain_changed_flows
     from ..report.html import render_diff
 
     horizon = horizon or _common_horizon(old, new)

@@ -6,52 +6,19 @@ from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
-from attrs import frozen
-
-from ..days import first_day_of, new_year, to_date
-from ..errors import UsageError
-from ..exact import to_decimal
-from ..files import PathLike
-from ..i18n import tr
+from ..core.days import first_day_of, new_year, to_date
+from ..core.errors import UsageError
+from ..core.exact import to_decimal
+from ..core.i18n import tr
 from ..market import store
 from ..market.assumptions import series_name
 from ..market.calendar import Calendar, decreed_years
 from ..market.catalogue import BUILT_IN, PACKAGED_SOURCES, SeriesSpec
 from ..market.observations import Observations, to_series
 from ..market.series import Series
+from ..records.data import DataChange, DataStatus, Revision
+from ..system.files import PathLike
 from .bond import Market, data_of
-
-
-@frozen(kw_only=True)
-class DataStatus:
-    """For a monthly series, `first` and `known_through` are the first days of their months."""
-
-    name: str
-    frequency: str
-    first: date | None
-    known_through: date | None
-    last_value: Decimal | None
-    source: str | None
-
-
-@frozen(kw_only=True)
-class Revision:
-    """A past value that the new data changes. For the calendar, a value is 1 on a business day."""
-
-    date: date
-    old: Decimal
-    new: Decimal
-
-
-@frozen(kw_only=True)
-class DataChange:
-    name: str
-    frequency: str
-    file: str
-    values: int
-    known_through: date
-    revisions: tuple[Revision, ...]
-    has_gaps: bool = False
 
 
 def data_status(market: Market | None = None) -> tuple[DataStatus, ...]:

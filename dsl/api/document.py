@@ -5,17 +5,17 @@ from itertools import pairwise
 
 from ..compiler.editions import compile_source
 from ..compiler.model import Edition
-from ..days import to_date
-from ..errors import Problem, UsageError, file_error
-from ..files import PathLike, decode, read_bytes, too_large
-from ..i18n import tr
+from ..core.days import to_date
+from ..core.errors import Problem, UsageError, file_error
+from ..core.i18n import tr
+from ..core.limits import MAX_EVALUATION_STEPS, MAX_TERMS_BYTES
+from ..core.plain_text import shorten
 from ..interpreter.evaluator import Evaluator
 from ..interpreter.plan import Plan
 from ..interpreter.rehearsal import has_hidden_faults, rehearse
-from ..limits import MAX_EVALUATION_STEPS, MAX_TERMS_BYTES
 from ..market.market import MarketData
-from ..plain_text import shorten
 from ..syntax.source import Source
+from ..system.files import PathLike, decode, read_bytes, too_large
 
 EditionChoice = int | str | None
 

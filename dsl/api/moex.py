@@ -1,24 +1,15 @@
 """Imports a schedule of the Moscow Exchange, or reconciles a bond with one."""
 
-from attrs import frozen
-
-from ..days import to_date
-from ..errors import KuponError, Problem, file_error
+from ..core.days import to_date
+from ..core.errors import KuponError, Problem, file_error
+from ..core.i18n import tr
 from ..exchange.importer import write_terms
-from ..exchange.reconciliation import Reconciliation, compare
+from ..exchange.reconciliation import compare
 from ..exchange.schedule import Published, load_published
-from ..files import PathLike
-from ..i18n import tr
 from ..interpreter.evaluator import Evaluator
+from ..records.exchange import Imported, Reconciliation
+from ..system.files import PathLike
 from .bond import Bond, Market, calculation_of, loads
-
-
-@frozen(kw_only=True)
-class Imported:
-    """`text` is a .terms file that gives every amount of the schedule."""
-
-    text: str
-    warnings: tuple[str, ...]
 
 
 def import_moex(

@@ -6,13 +6,13 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
-from ..errors import UsageError, file_error
-from ..files import PathLike, decode, describe_failure, read_bytes, replacing
-from ..i18n import LANGUAGES, tr
-from ..limits import MAX_TERMS_BYTES
+from ..core.errors import UsageError, file_error
+from ..core.i18n import LANGUAGES, tr
+from ..core.limits import MAX_TERMS_BYTES
 from ..market.market import MarketData
 from ..syntax.formatter import format_source
 from ..syntax.source import Source
+from ..system.files import PathLike, decode, describe_failure, read_bytes, replacing
 from .document import Document
 
 

@@ -9,10 +9,10 @@ from itertools import pairwise
 
 import click
 
-from .. import __version__
-from ..errors import KuponError, UsageError
-from ..i18n import LANGUAGES, language, mark, tr
-from ..plain_text import printable
+from ..core.errors import KuponError, UsageError
+from ..core.i18n import LANGUAGES, language, mark, tr
+from ..core.plain_text import printable
+from ..core.version import __version__
 from .options import LANG
 from .translated import Group, Option, translate_click
 

@@ -59,7 +59,7 @@ def _write_all(job: Job, payloads: Iterator[Any], write: Write, at_once: bool) -
         write(workbook.finish())
         return
     if format == "table" and job.command == "yield":
-        from ..report.other_text import yields_text
+        from ..report.text.yields import yields_text
 
         write(encode(render(yields_text(list(payloads)))))
         return

@@ -6,9 +6,13 @@ from typing import Any
 import click
 
 from ..api.bond import Bond
-from ..errors import UsageError, file_error
-from ..i18n import mark, tr
-from ..report import bond_text, other_text, sheets
+from ..core.errors import UsageError, file_error
+from ..core.i18n import mark, tr
+from ..report import sheets
+from ..report.text.bond import caption, redemption_text
+from ..report.text.compiled import compiled_text
+from ..report.text.explanation import explanation_text
+from ..report.text.reconciliation import reconciliation_text
 from .options import (
     DATE,
     EDITION,
@@ -51,7 +55,7 @@ def compile_command(**options: Any) -> int:
     present(
         request,
         edition,
-        lambda: [bond_text.caption(bond), *other_text.compiled_text(edition)],
+        lambda: [caption(bond), *compiled_text(edition)],
         lambda: [sheets.compiled_sheet(edition)],
     )
     return _status(bond)
@@ -70,7 +74,7 @@ def redeem_command(on: date, **options: Any) -> int:
     sheet = sheets.bond_sheet(
         "redeem", tr("Redemption"), bond.file, bond.name, [paid], bond.currency
     )
-    present(request, paid, lambda: bond_text.redemption_text(bond, paid), lambda: [sheet])
+    present(request, paid, lambda: redemption_text(bond, paid), lambda: [sheet])
     return _status(bond)
 
 
@@ -90,7 +94,7 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
     present(
         request,
         {"file": bond.file, "name": bond.name, "edition": bond.edition, "explanation": root},
-        lambda: [bond_text.caption(bond), other_text.explanation_text(root)],
+        lambda: [caption(bond), explanation_text(root)],
         lambda: [sheets.explanation_sheet(root)],
     )
     return _status(bond)
@@ -116,7 +120,7 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
 @together(MARKET, QUANTITY, HORIZON, output_options("html"))
 def diff_command(file: str, new_file: str | None, exit_code: bool, **options: Any) -> int:
     from ..api.comparing import diff, diff_html
-    from ..report.diff_tables import diff_sheets, diff_text
+    from ..report.text.diff import diff_sheets, diff_text
 
     if options["rate"] is not None and "%" not in options["rate"]:
         raise UsageError(tr("{name} is a percentage: add the % sign", name="--rate"))
@@ -166,7 +170,7 @@ def reconcile_command(base_url: str | None, **options: Any) -> int:
     present(
         request,
         result,
-        lambda: [bond_text.caption(bond), *other_text.reconciliation_text(result)],
+        lambda: [caption(bond), *reconciliation_text(result)],
         lambda: [
             sheets.bond_sheet(
                 "reconcile", tr("Disagreements"), bond.file, bond.name, result.mismatches

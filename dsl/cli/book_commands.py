@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
-from ..errors import UsageError
-from ..i18n import mark, tr
-from ..limits import LAST_YEAR
+from ..core.errors import UsageError
+from ..core.i18n import mark, tr
+from ..core.limits import LAST_YEAR
 from .batch import run_batch
 from .jobs import Job
 from .options import (

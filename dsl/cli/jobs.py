@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ..api.bond import Bond, calculation_of
-from ..errors import Diagnostic, KuponError, file_error
-from ..i18n import tr
+from ..core.errors import Diagnostic, KuponError, file_error
+from ..core.i18n import tr
 from ..report import csv_stream, sheets
 from ..report.csv_format import to_csv
 from ..report.table import Block, Table, render
@@ -93,7 +93,7 @@ def _flows(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
     if _streams(job, bond):
         horizon = job.horizon.toordinal() if job.horizon else None
         return encode(csv_stream.flows_csv(calculation_of(bond), horizon))
-    from ..report.bond_text import flows_text
+    from ..report.text.bond import flows_text
 
     flows = bond.flows(horizon=job.horizon)
     return _formatted(
@@ -109,7 +109,7 @@ def _accrued(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
     if _streams(job, bond):
         first, last = job.first.toordinal(), job.last.toordinal()
         return encode(csv_stream.accrued_csv(calculation_of(bond), first, last))
-    from ..report.bond_text import accrued_text
+    from ..report.text.bond import accrued_text
 
     days = bond.accrued_range(job.first, job.last)
     return _formatted(
@@ -123,7 +123,7 @@ def _accrued(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
 
 
 def _events(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
-    from ..report.bond_text import events_text
+    from ..report.text.bond import events_text
 
     first, last = job.first or date.min, job.last or date.max
     listed = bond.events(horizon=job.horizon)
@@ -166,7 +166,7 @@ def _listed_price(prices: dict[str, Decimal], bond: Bond) -> Decimal:
 
 def _check(job: Job, path: str) -> Piece:
     from ..api.checking import check
-    from ..report.other_text import check_text
+    from ..report.text.check import check_text
 
     result = check(path, market=job.request.market)
     if job.request.format == "table":

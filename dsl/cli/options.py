@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import click
 
 from ..api.bond import Bond, Market, calculation_of, data_of, load
-from ..days import to_date
-from ..errors import KuponError, UsageError, did_you_mean
-from ..i18n import LANGUAGES, mark, tr
-from ..limits import MAX_QUANTITY
+from ..core.days import to_date
+from ..core.errors import KuponError, UsageError, did_you_mean
+from ..core.i18n import LANGUAGES, mark, tr
+from ..core.limits import MAX_QUANTITY
 from ..market.catalogue import BUILT_IN
 from .translated import Option
 

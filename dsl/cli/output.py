@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..errors import UsageError, file_error
-from ..files import describe_failure, replacing
-from ..i18n import tr
+from ..core.errors import UsageError, file_error
+from ..core.i18n import tr
 from ..report.csv_format import BYTE_ORDER_MARK, to_csv
 from ..report.table import Block, Table, render
+from ..system.files import describe_failure, replacing
 from .options import Request
 
 Write = Callable[[bytes], object]

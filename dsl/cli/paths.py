@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterable, Iterator
 
-from ..errors import KuponError, file_error
-from ..files import describe_failure
-from ..i18n import tr
+from ..core.errors import KuponError, file_error
+from ..core.i18n import tr
+from ..system.files import describe_failure
 
 
 def find_terms(arguments: Iterable[str]) -> tuple[list[str], list[KuponError]]:

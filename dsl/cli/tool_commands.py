@@ -4,11 +4,12 @@ from typing import Any
 
 import click
 
-from ..errors import Diagnostic, KuponError, Unreachable
-from ..i18n import LANGUAGES, mark, tr
-from ..plain_text import printable
-from ..report import other_text, sheets
+from ..core.errors import Diagnostic, KuponError, Unreachable
+from ..core.i18n import LANGUAGES, mark, tr
+from ..core.plain_text import printable
+from ..report import sheets
 from ..report.table import Table
+from ..report.text.data import data_change_text, data_text
 from .options import (
     LANG,
     MARKET,
@@ -119,7 +120,7 @@ def data_command(**options: Any) -> None:
         present(
             request,
             {"series": listing},
-            lambda: other_text.data_text(listing),
+            lambda: data_text(listing),
             lambda: [sheets.plain_sheet(tr("Series"), sheets.DATA_COLUMNS, listing)],
         )
 
@@ -129,7 +130,7 @@ def _present_changes(request: Request, changes: list[Any]) -> None:
     present(
         request,
         {"series": changes},
-        lambda: [other_text.data_change_text(change) for change in changes],
+        lambda: [data_change_text(change) for change in changes],
         lambda: [Table(tr("Revisions"), ("name", "date", "old", "new"), rows)],
     )
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..i18n import tr, translate, translate_plural
+from ..core.i18n import tr, translate, translate_plural
 
 
 def translate_click() -> None:

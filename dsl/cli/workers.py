@@ -7,8 +7,8 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from ..errors import UsageError, file_error
-from ..i18n import current_language, language, tr
+from ..core.errors import UsageError, file_error
+from ..core.i18n import current_language, language, tr
 from .jobs import Job, Piece, run_job
 
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """What each form of rule sets. An edition sets an aspect once; an amendment replaces it."""
 
-from ..i18n import mark, tr
+from ..core.i18n import mark, tr
 from ..syntax.nodes import Rule
 
 _ASPECTS = {

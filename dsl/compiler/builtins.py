@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from ..errors import Position, Problem
-from ..exact import to_decimal
-from ..i18n import tr, trn
+from ..core.errors import Position, Problem
+from ..core.exact import to_decimal
+from ..core.i18n import tr, trn
 from ..market.catalogue import SeriesSpec
 from ..syntax.vocabulary import spell_name
 from . import formula as f

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from itertools import groupby
 
-from ..errors import Position, Problem
-from ..i18n import mark, tr
+from ..core.errors import Position, Problem
+from ..core.i18n import mark, tr
 from . import formula as f
 from .aspects import show_periods
 from .findings import Findings

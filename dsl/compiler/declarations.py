@@ -3,9 +3,9 @@
 import re
 from fractions import Fraction
 
-from ..errors import Position, Problem
-from ..i18n import tr
-from ..limits import MAX_AMOUNT_DIGITS
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_AMOUNT_DIGITS
 from ..market.catalogue import SeriesSpec
 from ..market.series import Series
 from ..syntax.nodes import Expression, Literal, Name, Operation, Rule

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ..errors import Position
-from ..i18n import tr
+from ..core.errors import Position
+from ..core.i18n import tr
 from ..syntax.nodes import PeriodRules, Rule, Statement
 from ..syntax.vocabulary import is_reserved
 from .aspects import aspect_of, title

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ..errors import START, Position, Problem
-from ..i18n import tr
-from ..limits import MAX_PERIODS
+from ..core.errors import START, Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_PERIODS
 from ..syntax.lexer import too_deep
 from ..syntax.nodes import Rule, Statement
 from ..syntax.parser import parse

@@ -1,8 +1,8 @@
 """Collects a file's problems, and bounds the work of compiling it."""
 
-from ..errors import Position, Problem
-from ..i18n import tr
-from ..limits import MAX_COMPILE_STEPS, MAX_PROBLEMS
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_COMPILE_STEPS, MAX_PROBLEMS
 
 
 class GiveUp(Exception):

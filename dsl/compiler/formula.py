@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..errors import Position
+from ..core.errors import Position
 
 # Kinds. At run time a date is an ordinal, a month an index, and a span a count of its unit.
 PLAIN = "plain"

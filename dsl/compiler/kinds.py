@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..errors import Problem
-from ..exact import to_decimal
-from ..i18n import mark, tr
+from ..core.errors import Problem
+from ..core.exact import to_decimal
+from ..core.i18n import mark, tr
 from . import formula as f
 from .formula import Formula
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..errors import Position
+from ..core.errors import Position
 from ..market.catalogue import SeriesSpec
 from ..market.series import Series
 from .formula import Formula

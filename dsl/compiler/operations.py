@@ -1,6 +1,6 @@
 """Checks the signs and keywords of an expression against the kinds of their operands."""
 
-from ..errors import Position
+from ..core.errors import Position
 from ..syntax.vocabulary import UNITS
 from . import formula as f
 from .formula import Formula, compose

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..errors import Position, Problem
-from ..i18n import tr
-from ..limits import MAX_PERIODS
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_PERIODS
 from ..syntax.nodes import PeriodRules, Range, Rule
 from .aspects import aspect_of, show_periods, title
 from .findings import Findings

@@ -4,8 +4,8 @@ import re
 from itertools import cycle
 from typing import NamedTuple
 
-from ..errors import Problem
-from ..i18n import mark, tr
+from ..core.errors import Problem
+from ..core.i18n import mark, tr
 from ..syntax.nodes import Expression, Literal, Name, Rule
 from ..syntax.vocabulary import spell_name
 from . import formula as f

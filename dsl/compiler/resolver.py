@@ -1,10 +1,10 @@
 """Resolves the names of an expression, expanding each definition where it is used."""
 
-from ..errors import Position, Problem, did_you_mean
-from ..i18n import tr
-from ..limits import MAX_FORMULA_SIZE, MAX_NESTING
+from ..core.errors import Position, Problem, did_you_mean
+from ..core.i18n import tr
+from ..core.limits import MAX_FORMULA_SIZE, MAX_NESTING
+from ..core.plain_text import shorten
 from ..market.catalogue import BUILT_IN, SeriesSpec
-from ..plain_text import shorten
 from ..syntax.lexer import too_deep
 from ..syntax.nodes import Expression, Literal, Name, Rule
 from ..syntax.vocabulary import NAMES, spellings

@@ -4,10 +4,10 @@ import csv
 import json
 from typing import Any
 
-from ..errors import KuponError, file_error
-from ..files import decode, split_lines
-from ..i18n import tr
+from ..core.errors import KuponError, file_error
+from ..core.i18n import tr
 from ..market.grids import tidy
+from ..system.files import decode, split_lines
 
 Row = dict[str, str]
 Blocks = dict[str, list[Row]]

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from ..days import add_months, month_of, to_date
-from ..errors import KuponError, file_error
-from ..exact import to_roubles
-from ..i18n import tr
+from ..core.days import add_months, month_of, to_date
+from ..core.errors import KuponError, file_error
+from ..core.exact import to_roubles
+from ..core.i18n import tr
+from ..core.plain_text import printable
 from ..interpreter.evaluator import MAX_PRICE, Evaluator
-from ..plain_text import printable
 from ..syntax.literals import quote
 from ..syntax.vocabulary import CURRENCIES
 from .rates import infer, percent

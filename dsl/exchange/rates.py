@@ -5,10 +5,10 @@ from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from ..exact import Number, nearest, round_to, to_decimal, to_roubles
-from ..i18n import tr
+from ..core.exact import Number, nearest, round_to, to_decimal, to_roubles
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from ..interpreter.evaluator import Evaluator
-from ..unknown import Unknown
 from .schedule import Coupon
 
 # Evaluates the bond with one more line, which gives every period the same rule.

@@ -1,47 +1,16 @@
 """Compares a bond's payments with the exchange's schedule."""
 
-import datetime
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
-from attrs import frozen
-
-from ..days import FOREVER, to_date
-from ..errors import file_error
-from ..exact import to_roubles, total
-from ..i18n import tr
-from ..records import CashFlows, Flow
+from ..core.days import FOREVER, to_date
+from ..core.errors import file_error
+from ..core.exact import to_roubles, total
+from ..core.i18n import tr
+from ..records.bond import CashFlows, Flow
+from ..records.exchange import Mismatch, Reconciliation
 from .schedule import Published
-
-
-@frozen(kw_only=True)
-class Mismatch:
-    """`problem` is "amount", "only_in_terms", "only_at_exchange", or "start" of the period."""
-
-    date: datetime.date
-    kind: str
-    period: int | None
-    problem: str
-    terms: Decimal | datetime.date | None
-    exchange: Decimal | datetime.date | None
-
-
-@frozen(kw_only=True)
-class Reconciliation:
-    """Amounts that the exchange has not published, or that the terms leave unknown, are counted
-    but not compared. `partial` is set when the reply holds only some of the schedule.
-    """
-
-    file: str
-    name: str
-    coupons_agreed: int
-    principal_agreed: int
-    unpublished: int
-    unknown: int
-    partial: bool
-    mismatches: tuple[Mismatch, ...]
-    notes: tuple[str, ...]
 
 
 def compare(flows: CashFlows, isin: str | None, bond: Published) -> Reconciliation:

@@ -6,13 +6,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..compiler.declarations import ISIN
-from ..errors import file_error
-from ..exact import to_kopecks
-from ..files import PathLike, read_bytes
-from ..i18n import tr
-from ..limits import MAX_DATA_BYTES
+from ..core.errors import file_error
+from ..core.exact import to_kopecks
+from ..core.i18n import tr
+from ..core.limits import MAX_DATA_BYTES
 from ..market.cells import CellError, day_comes_first, read_date, read_number
 from ..syntax.vocabulary import skeleton
+from ..system.files import PathLike, read_bytes
 from .blocks import Blocks, Row, read_blocks
 
 DEFAULT_URL = "https://iss.moex.com"
@@ -80,7 +80,7 @@ def load_published(source: PathLike, base_url: str | None, wanted: str | None = 
     code = skeleton(name.strip().upper())
     if not (isinstance(source, str) and re.fullmatch(ISIN, code)) or os.path.exists(source):
         return read_published(read_bytes(source, MAX_DATA_BYTES), name, wanted)
-    from ..network import fetch
+    from ..system.network import fetch
 
     base_url = base_url or os.environ.get("KUPON_MOEX_URL") or DEFAULT_URL
     url = f"{base_url.rstrip('/')}/iss/securities/{code}/bondization.json?limit=unlimited"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..unknown import Unknown
+from ..core.unknown import Unknown
 from .arithmetic import bounded
 from .daycount import DAYS_A_YEAR, day_count_of, years_between
 from .scope import Part, Scope, Value

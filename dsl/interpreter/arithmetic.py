@@ -3,13 +3,13 @@
 from fractions import Fraction
 
 from ..compiler import formula as f
-from ..days import FIRST_DAY, LAST_DAY, add_months, month_of
-from ..errors import Position, Problem
-from ..exact import nearest, to_decimal
-from ..i18n import tr
-from ..limits import MAX_AMOUNT_DIGITS, MAX_EXACT_DIGITS
+from ..core.days import FIRST_DAY, LAST_DAY, add_months, month_of
+from ..core.errors import Position, Problem
+from ..core.exact import nearest, to_decimal
+from ..core.i18n import tr
+from ..core.limits import MAX_AMOUNT_DIGITS, MAX_EXACT_DIGITS
+from ..core.unknown import Unknown
 from ..syntax.literals import outside_dates
-from ..unknown import Unknown
 from .scope import OutOfDates, Scope, Value
 
 _ORDINARY_BITS = 256

@@ -1,6 +1,6 @@
 """Every coupon of an edition."""
 
-from ..unknown import Unknown
+from ..core.unknown import Unknown
 from .arithmetic import rounded_kopecks
 from .evaluator import Amount, Evaluator
 from .scope import Value

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from math import gcd
 from typing import NamedTuple
 
-from ..exact import nearest
-from ..unknown import Unknown
+from ..core.exact import nearest
+from ..core.unknown import Unknown
 from .arithmetic import rounded_kopecks
 from .daycount import DAYS_A_YEAR, day_count_of
 from .evaluator import Amount, Evaluator, accrual_method

@@ -8,10 +8,10 @@ from ..compiler import formula as f
 from ..compiler.findings import set_twice
 from ..compiler.formula import Formula
 from ..compiler.model import Dated, Provision
-from ..days import show_day, to_date
-from ..errors import Problem
-from ..exact import Number, to_decimal
-from ..i18n import tr
+from ..core.days import show_day, to_date
+from ..core.errors import Problem
+from ..core.exact import Number, to_decimal
+from ..core.i18n import tr
 from .arithmetic import move_day
 from .schedule import Schedule
 from .scope import NoSuchPeriod, Scope

@@ -3,7 +3,7 @@
 from datetime import date
 from fractions import Fraction
 
-from ..days import add_months, new_year, to_date
+from ..core.days import add_months, new_year, to_date
 from .schedule import Schedule
 
 DEFAULT = "ACT/365"

@@ -9,16 +9,16 @@ from ..compiler.consistency import has_one_rate
 from ..compiler.findings import cycle
 from ..compiler.formula import Formula
 from ..compiler.model import Provision, Rules
-from ..days import show_day
-from ..errors import START, Position, Problem
-from ..exact import to_decimal
-from ..i18n import tr
+from ..core.days import show_day
+from ..core.errors import START, Position, Problem
+from ..core.exact import to_decimal
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from ..market.assumptions import Assumptions
 from ..market.catalogue import SeriesSpec
 from ..market.feeds import Feed
 from ..market.series import Series
 from ..syntax.vocabulary import spell_name
-from ..unknown import Unknown
 from .accrual import Accrual
 from .arithmetic import rounded_kopecks
 from .ledger import Ledger

@@ -5,11 +5,11 @@ from fractions import Fraction
 from ..compiler import formula as f
 from ..compiler.kinds import common_kind
 from ..compiler.model import Provision
-from ..days import show_day, show_month
-from ..errors import Problem
-from ..exact import to_decimal
-from ..i18n import show, tr, trn
-from ..unknown import Unknown, status_of
+from ..core.days import show_day, show_month
+from ..core.errors import Problem
+from ..core.exact import to_decimal
+from ..core.i18n import show, tr, trn
+from ..core.unknown import Unknown, status_of
 from .evaluator import Evaluator
 from .scope import Scope, Value
 

@@ -10,8 +10,8 @@ from collections.abc import Callable
 
 from ..compiler import formula as f
 from ..compiler.formula import Formula
-from ..days import first_day_of, month_of, new_year
-from ..unknown import Unknown
+from ..core.days import first_day_of, month_of, new_year
+from ..core.unknown import Unknown
 from . import functions
 from .arithmetic import bounded, divide, move_day, move_month
 from .scope import AlreadyReported, Code, Scope, Value

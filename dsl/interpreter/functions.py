@@ -5,12 +5,12 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ..days import show_month, to_date
-from ..errors import Position, Problem
-from ..exact import round_to
-from ..i18n import tr
+from ..core.days import show_month, to_date
+from ..core.errors import Position, Problem
+from ..core.exact import round_to
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from ..market.feeds import Feed, Reading
-from ..unknown import Unknown
 from .arithmetic import bounded, whole
 from .scope import AlreadyReported, Scope, Value
 

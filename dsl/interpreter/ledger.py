@@ -4,10 +4,10 @@ from bisect import bisect_left
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..days import FOREVER, to_date
-from ..errors import START, Problem
-from ..i18n import tr
-from ..unknown import Unknown
+from ..core.days import FOREVER, to_date
+from ..core.errors import START, Problem
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from .arithmetic import divide, rounded_kopecks
 from .dated import Change, check_share
 from .scope import Scope, Value

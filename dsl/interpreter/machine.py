@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 from ..compiler.formula import Formula
-from ..errors import Position, Problem
-from ..i18n import tr
-from ..limits import MAX_EVALUATION_STEPS
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_EVALUATION_STEPS
 from .expressions import build
 from .scope import Code, Scope, Value
 from .trace import Trace

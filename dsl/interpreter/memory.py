@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..errors import Problem
+from ..core.errors import Problem
 from .machine import Machine
 from .scope import Value
 from .trace import Record

@@ -7,11 +7,11 @@ from itertools import repeat
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from ..errors import Problem
-from ..exact import nearest
-from ..i18n import tr
+from ..core.errors import Problem
+from ..core.exact import nearest
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from ..market.catalogue import BUILT_IN
-from ..unknown import Unknown
 from .coupons import Outcome, coupons
 from .daycount import day_count_of, years_between
 from .evaluator import Amount, Evaluator

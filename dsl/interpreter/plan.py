@@ -7,10 +7,10 @@ from operator import lt
 from typing import NamedTuple
 
 from ..compiler.model import Edition, Provision
-from ..days import to_date
-from ..errors import START, Problem
-from ..exact import to_decimal
-from ..i18n import tr
+from ..core.days import to_date
+from ..core.errors import START, Problem
+from ..core.exact import to_decimal
+from ..core.i18n import tr
 from ..market.calendar import Calendar
 from ..syntax.lexer import too_deep
 from . import dated

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..unknown import Unknown
+from ..core.unknown import Unknown
 from .dated import Option
 from .evaluator import Amount, Evaluator, accrual_method
 from .payments import deferred_interest, instalments

@@ -5,8 +5,8 @@ from functools import partial
 
 from ..compiler import formula as f
 from ..compiler.model import Edition
-from ..errors import START, Problem
-from ..limits import MAX_PROBLEMS
+from ..core.errors import START, Problem
+from ..core.limits import MAX_PROBLEMS
 from ..syntax.lexer import too_deep
 from .evaluator import Evaluator, accrual_method
 from .machine import OutOfSteps

@@ -8,9 +8,9 @@ from ..compiler import formula as f
 from ..compiler.findings import cycle
 from ..compiler.formula import Formula
 from ..compiler.model import Edition, PeriodGroup, Provision, Rules
-from ..days import FIRST_DAY, LAST_DAY, add_months, to_date
-from ..errors import Position, Problem
-from ..i18n import tr
+from ..core.days import FIRST_DAY, LAST_DAY, add_months, to_date
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
 from ..market.calendar import Calendar
 from ..syntax.vocabulary import spell_name
 from .arithmetic import move_day, whole

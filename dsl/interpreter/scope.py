@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..compiler.model import Provision
-from ..days import FOREVER
-from ..errors import Problem
+from ..core.days import FOREVER
+from ..core.errors import Problem
 
 if TYPE_CHECKING:
     from .machine import Machine

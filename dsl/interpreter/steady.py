@@ -3,8 +3,8 @@ each stretch of one rate, however many periods that spans.
 """
 
 from ..compiler import formula as f
-from ..days import FOREVER
-from ..unknown import Unknown
+from ..core.days import FOREVER
+from ..core.unknown import Unknown
 from .daycount import DAYS_A_YEAR, day_count_of
 from .evaluator import Evaluator
 from .scope import Value

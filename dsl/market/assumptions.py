@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..errors import UsageError
-from ..exact import to_decimal
-from ..i18n import mark, tr
+from ..core.errors import UsageError
+from ..core.exact import to_decimal
+from ..core.i18n import mark, tr
 from ..syntax.vocabulary import builtin_named
 from .catalogue import BUILT_IN, SeriesSpec
 

@@ -4,9 +4,9 @@ from datetime import date
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..errors import file_error
-from ..i18n import tr
-from ..plain_text import shorten
+from ..core.errors import file_error
+from ..core.i18n import tr
+from ..core.plain_text import shorten
 from .cells import CellError, read_date, read_number
 from .markup import parse_xml
 from .observations import Observation, Observations
@@ -42,7 +42,7 @@ METHODS = {
 
 def fetch_series(name: str, base_url: str, through: date) -> Observations:
     """The whole history, so that a revision of any past value is seen."""
-    from ..network import fetch
+    from ..system.network import fetch
 
     method = METHODS[name]
     # The service spells the first argument in two ways.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from datetime import date
 from functools import cache
 
-from ..days import new_year, to_date
+from ..core.days import new_year, to_date
 
 # A Monday off, by the Labour Code, that the `holidays` library lacks.
 _MISSING_HOLIDAYS = {2014: [date(2014, 3, 10)]}

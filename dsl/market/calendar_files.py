@@ -2,12 +2,12 @@
 
 from datetime import date
 
-from ..days import to_date
-from ..errors import file_error
-from ..files import PathLike, decode, read_bytes
-from ..i18n import tr
-from ..limits import MAX_DATA_BYTES
-from ..plain_text import shorten
+from ..core.days import to_date
+from ..core.errors import file_error
+from ..core.i18n import tr
+from ..core.limits import MAX_DATA_BYTES
+from ..core.plain_text import shorten
+from ..system.files import PathLike, decode, read_bytes
 from .cells import CellError, day_comes_first, read_date
 from .columns import cell_at, find_column, is_remark
 from .grids import text_grid

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..i18n import mark
+from ..core.i18n import mark
 
 
 class SeriesSpec(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from datetime import date
 from fractions import Fraction
 
-from ..i18n import tr
-from ..limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
-from ..plain_text import shorten
+from ..core.i18n import tr
+from ..core.limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
+from ..core.plain_text import shorten
 from ..syntax.literals import month_number, outside_dates
 
 _TIME = r"[T ]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?(?:Z|[+-]\d\d:?\d\d)?"

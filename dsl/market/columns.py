@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ..errors import file_error
-from ..i18n import tr
+from ..core.errors import file_error
+from ..core.i18n import tr
 from .grids import Grid, Row
 
 

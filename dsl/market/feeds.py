@@ -5,10 +5,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..days import FOREVER, first_day_of, month_of, new_year, show_day, show_month, to_date
-from ..exact import Number, round_to, to_decimal
-from ..i18n import tr
-from ..unknown import Unknown
+from ..core.days import FOREVER, first_day_of, month_of, new_year, show_day, show_month, to_date
+from ..core.exact import Number, round_to, to_decimal
+from ..core.i18n import tr
+from ..core.unknown import Unknown
 from .catalogue import SeriesSpec
 from .series import Series
 

@@ -9,11 +9,11 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..errors import KuponError, file_error
-from ..files import decode, split_lines, too_large
-from ..i18n import tr
-from ..limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES
+from ..core.errors import KuponError, file_error
+from ..core.i18n import tr
+from ..core.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES
 from ..syntax.cleaning import clean
+from ..system.files import decode, split_lines, too_large
 
 
 class Row(NamedTuple):

@@ -5,10 +5,10 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from ..errors import UsageError
-from ..files import PathLike
-from ..i18n import tr
+from ..core.errors import UsageError
+from ..core.i18n import tr
 from ..syntax.vocabulary import skeleton
+from ..system.files import PathLike
 from . import store
 from .assumptions import monthly_index, read_assumptions, series_name
 from .calendar import Calendar

@@ -6,9 +6,9 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from ..errors import file_error
-from ..files import decode
-from ..i18n import tr
+from ..core.errors import file_error
+from ..core.i18n import tr
+from ..system.files import decode
 
 
 def parse_xml(data: bytes, file: str) -> Element:

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..days import month_of, show_day, show_month
-from ..errors import file_error
-from ..exact import to_decimal
-from ..i18n import tr
+from ..core.days import month_of, show_day, show_month
+from ..core.errors import file_error
+from ..core.exact import to_decimal
+from ..core.i18n import tr
 from .catalogue import BUILT_IN, SeriesSpec
 from .series import Series
 

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from ..errors import file_error
-from ..exact import to_decimal
-from ..files import PathLike, read_bytes
-from ..i18n import tr
-from ..limits import MAX_DATA_BYTES
+from ..core.errors import file_error
+from ..core.exact import to_decimal
+from ..core.i18n import tr
+from ..core.limits import MAX_DATA_BYTES
 from ..syntax.vocabulary import fold
+from ..system.files import PathLike, read_bytes
 from .cells import CellError, read_number, refuse_thousands
 from .columns import cell_at, find_column, refuse_extra_cells
 from .grids import Grid, read_grids, tidy

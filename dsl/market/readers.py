@@ -2,10 +2,10 @@
 
 import re
 
-from ..errors import KuponError, file_error
-from ..files import PathLike, decode, read_bytes
-from ..i18n import tr
-from ..limits import MAX_DATA_BYTES
+from ..core.errors import KuponError, file_error
+from ..core.i18n import tr
+from ..core.limits import MAX_DATA_BYTES
+from ..system.files import PathLike, decode, read_bytes
 from .grids import read_grids
 from .observations import Observations
 from .rosstat import read_price_sheet

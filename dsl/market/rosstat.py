@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from ..errors import file_error
+from ..core.errors import file_error
 from ..syntax.literals import month_number
 from .cells import CellError, read_number
 from .grids import Grid, Row

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ..errors import file_error
-from ..i18n import tr
+from ..core.errors import file_error
+from ..core.i18n import tr
 from .cells import (
     CellError,
     day_comes_first,

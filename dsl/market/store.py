@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from datetime import date
 from importlib.resources import files
 
-from ..days import iso_month, to_date
-from ..errors import file_error
-from ..exact import to_decimal
-from ..files import describe_failure, replacing
-from ..i18n import tr
+from ..core.days import iso_month, to_date
+from ..core.errors import file_error
+from ..core.exact import to_decimal
+from ..core.i18n import tr
+from ..system.files import describe_failure, replacing
 from .calendar import Calendar
 from .catalogue import PACKAGED_SOURCES, SeriesSpec
 from .observations import to_series

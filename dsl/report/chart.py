@@ -9,9 +9,9 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..exact import total
-from ..i18n import show, tr
-from ..records import CashFlows, Flow
+from ..core.exact import total
+from ..core.i18n import show, tr
+from ..records.bond import CashFlows, Flow
 from .words import word
 
 _LANE = 64

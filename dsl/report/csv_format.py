@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
-from ..plain_text import printable
+from ..core.plain_text import printable
 from .table import Cell
 
 # Tells Excel that a file is UTF-8.

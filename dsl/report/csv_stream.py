@@ -7,11 +7,11 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from ..analysis.calculation import Calculation
-from ..days import to_date
+from ..core.days import to_date
+from ..core.unknown import Unknown, status_of
 from ..interpreter.daily_accrued import daily_accrued
 from ..interpreter.payments import payments
 from ..market.calendar import Calendar
-from ..unknown import Unknown, status_of
 from .csv_format import text_cell
 
 _MOST_REMEMBERED = 200_000

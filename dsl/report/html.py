@@ -8,17 +8,18 @@ from attrs import evolve
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from .. import __version__
-from ..analysis.diff_records import Diff
-from ..analysis.diff_sentences import subject_of
-from ..analysis.steps import Step
+from ..analysis.diff.sentences import subject_of
 from ..compiler.aspects import show_periods
-from ..i18n import current_language, show, tr
-from ..plain_text import printable
-from ..records import CashFlows
-from . import chart, diff_tables
-from .bond_text import holding
-from .other_text import step_line
+from ..core.i18n import current_language, show, tr
+from ..core.plain_text import printable
+from ..core.version import __version__
+from ..records.bond import CashFlows
+from ..records.diff import Diff
+from ..records.steps import Step
+from . import chart
+from .text import diff as diff_tables
+from .text.bond import holding
+from .text.explanation import step_line
 from .words import heading, word
 
 

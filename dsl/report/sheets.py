@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..i18n import tr
+from ..core.i18n import tr
 from .table import Cell, Table
 
 if TYPE_CHECKING:
-    from ..analysis.steps import Step
-    from ..api.compiled import CompiledEdition
-    from ..records import CashFlows
+    from ..records.bond import CashFlows
+    from ..records.compiled import CompiledEdition
+    from ..records.steps import Step
 
 _ROUBLES = ("currency", "amount_rub", "status_rub")
 

@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..i18n import show, tr
-from ..plain_text import printable, width
+from ..core.i18n import show, tr
+from ..core.plain_text import printable, width
 from .words import heading
 
 Cell = str | int | bool | float | Decimal | date | None

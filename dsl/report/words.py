@@ -1,6 +1,6 @@
 """Headings and the fixed words that appear in tables."""
 
-from ..i18n import current_language, mark, tr
+from ..core.i18n import current_language, mark, tr
 
 # A column's key is its CSV header and its JSON key.
 _HEADINGS = {

@@ -8,8 +8,8 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from ..i18n import current_language, show
-from ..plain_text import printable, width
+from ..core.i18n import current_language, show
+from ..core.plain_text import printable, width
 from .table import Cell, Table
 from .words import CODED, sheet_heading, word
 

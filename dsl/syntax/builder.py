@@ -5,8 +5,8 @@ from typing import Any
 
 from attrs import evolve
 
-from ..errors import Problem
-from ..i18n import tr
+from ..core.errors import Problem
+from ..core.i18n import tr
 from .nodes import Expression, Literal, Name, Operation, PeriodRules, Range, Rule
 from .tokens import Token
 

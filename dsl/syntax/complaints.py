@@ -1,8 +1,8 @@
 """Words a syntax error from what the parser would have accepted."""
 
-from ..errors import Position, Problem
-from ..i18n import mark, tr
-from ..plain_text import shorten
+from ..core.errors import Position, Problem
+from ..core.i18n import mark, tr
+from ..core.plain_text import shorten
 from .tables import END
 from .tokens import Token
 from .vocabulary import CURRENCIES, KEYWORDS, UNITS, spell_keyword

@@ -2,9 +2,9 @@
 
 import re
 
-from ..days import iso_month, to_date
-from ..errors import file_error
-from ..i18n import tr
+from ..core.days import iso_month, to_date
+from ..core.errors import file_error
+from ..core.i18n import tr
 from .literals import quote
 from .parser import parse
 from .source import Source

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ..errors import Position, Problem
-from ..i18n import tr
-from ..limits import MAX_NESTING
-from ..plain_text import shorten
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_NESTING
+from ..core.plain_text import shorten
 from . import literals
 from .cleaning import CleanLine
 from .tokens import COMMENT, SPELT_OUT, Token
@@ -152,7 +152,7 @@ class Lexer:
         return match.end()
 
     def _compare(self, words: str, value: object, at: Position) -> None:
-        from ..exact import to_decimal
+        from ..core.exact import to_decimal
         from .numerals import read_numeral
 
         spelt, words = read_numeral(words), shorten(words.strip(), 80)

@@ -5,9 +5,9 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..i18n import tr
-from ..limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
-from ..plain_text import shorten
+from ..core.i18n import tr
+from ..core.limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
+from ..core.plain_text import shorten
 
 _MONTH_STEMS = (
     "январ[ьяе]|jan(?:uary)?",

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from attrs import field, frozen
 
-from ..errors import Position
+from ..core.errors import Position
 
 
 @frozen

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ..errors import Position, Problem
-from ..i18n import tr
-from ..limits import MAX_NESTING, MAX_PROBLEMS
+from ..core.errors import Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_NESTING, MAX_PROBLEMS
 from .automaton import Automaton
 from .cleaning import CleanLine, clean
 from .complaints import unexpected

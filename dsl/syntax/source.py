@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Iterable
 
-from ..errors import Diagnostic, KuponError, Position, Problem
-from ..files import split_lines
-from ..i18n import tr
-from ..limits import MAX_PROBLEMS
+from ..core.errors import Diagnostic, KuponError, Position, Problem
+from ..core.i18n import tr
+from ..core.limits import MAX_PROBLEMS
+from ..system.files import split_lines
 
 
 class Source:

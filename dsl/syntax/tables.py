@@ -11,8 +11,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from ..errors import KuponError
-from ..files import replacing
+from ..core.errors import KuponError
+from ..system.files import replacing
 
 END = "$END"
 # Raise this when the layout of the tables changes.

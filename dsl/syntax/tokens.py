@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..errors import Position
+from ..core.errors import Position
 
 
 class Token:

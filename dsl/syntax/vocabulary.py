@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..i18n import current_language, russian_plural
+from ..core.i18n import current_language, russian_plural
 
 # Keyword as in the grammar: (English spellings if they differ from it, Russian spellings).
 KEYWORDS = {

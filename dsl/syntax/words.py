@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ..errors import closest
+from ..core.errors import closest
 from . import vocabulary
 from .vocabulary import KEYWORDS, Phrase, fold, phrases_starting_with, skeleton, spellings
 

@@ -16,11 +16,10 @@ sys.path.insert(0, str(Path(__file__).parent.parent))
 
 
 def seeds(target):
-    import test_bank
-    import test_data_files
-    import test_errors
-    import test_moex
-    import test_typed_text
+    from compiler import test_errors
+    from exchange import test_moex
+    from market import test_bank, test_data_files
+    from syntax import test_typed_text
 
     from support import PATTERNS, REAL_BONDS
 

@@ -9,7 +9,6 @@ from kupon.api.checking import check_document
 from kupon.api.document import Document
 from kupon.api.moex import import_published
 from kupon.exchange.schedule import read_published
-from kupon.files import decode
 from kupon.market.calendar_files import calendar_in
 from kupon.market.catalogue import BUILT_IN
 from kupon.market.market import MarketData
@@ -19,6 +18,7 @@ from kupon.market.readers import observations_in
 from kupon.syntax.formatter import format_source
 from kupon.syntax.parser import parse
 from kupon.syntax.source import Source
+from kupon.system.files import decode
 
 
 def parser(data):

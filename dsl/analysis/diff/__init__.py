@@ -1,0 +1,1 @@
+"""What differs between two editions: their terms, their payments and their value."""

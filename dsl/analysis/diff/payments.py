@@ -1,0 +1,99 @@
+"""Which periods and payments differ between two editions."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from itertools import zip_longest
+
+from attrs import evolve
+
+from ...core.exact import total
+from ...records.bond import CashFlows, Flow
+from ...records.diff import FlowChange, Move, PeriodChange
+
+Key = tuple[date, str]
+
+
+def _change(old: object, new: object) -> str:
+    return "added" if not old else "removed" if not new else "changed"
+
+
+def period_changes(old: CashFlows, new: CashFlows) -> Iterator[PeriodChange]:
+    for number, (was, now) in enumerate(zip_longest(old.periods, new.periods), 1):
+        if not (was and now) or evolve(was, reason=None) != evolve(now, reason=None):
+            yield PeriodChange(number=number, change=_change(was, now), old=was, new=now)
+
+
+def moves(old: CashFlows, new: CashFlows) -> list[Move]:
+    """A coupon of an unchanged period, or a repayment, that keeps its amount but not its day."""
+    same_dates = {
+        was.number
+        for was, now in zip(old.periods, new.periods, strict=False)
+        if (was.start, was.end) == (now.start, now.end)
+    }
+
+    def strays(side: CashFlows, other: CashFlows) -> dict[tuple[object, ...], list[Flow]]:
+        def identity(flow: Flow) -> tuple[object, ...]:
+            return flow.kind, flow.amount, None if flow.kind == "principal" else flow.period
+
+        kept = {(flow.due, identity(flow)) for flow in other.flows}
+        found: dict[tuple[object, ...], list[Flow]] = {}
+        for flow in side.flows:
+            movable = flow.kind == "principal" or flow.period in same_dates
+            if movable and (flow.due, identity(flow)) not in kept:
+                found.setdefault(identity(flow), []).append(flow)
+        return found
+
+    arrivals = strays(new, old)
+    found = [
+        Move(kind=was.kind, period=now.period, amount=now.amount, old_due=was.due, new_due=now.due)
+        for identity, departures in strays(old, new).items()
+        # An unknown amount that became several instalments did not simply move.
+        if len(departures) == len(arrivals.get(identity, []))
+        for was, now in zip(departures, arrivals[identity], strict=True)
+    ]
+    return sorted(found, key=lambda move: move.old_due)
+
+
+def _by_day(side: CashFlows) -> dict[Key, list[Flow]]:
+    found: dict[Key, list[Flow]] = {}
+    for flow in side.flows:
+        found.setdefault((flow.due, flow.kind), []).append(flow)
+    return found
+
+
+def _status(flows: list[Flow]) -> str | None:
+    statuses = {flow.status for flow in flows}
+    return next((s for s in ("unknown", "projected", "known") if s in statuses), None)
+
+
+def _sum(flows: list[Flow]) -> Decimal | None:
+    return total(flow.amount for flow in flows) if flows else None
+
+
+def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[FlowChange]:
+    before, after = _by_day(old), _by_day(new)
+    leaving = {(move.old_due, move.kind): move.new_due for move in moved}
+    arriving = {(move.new_due, move.kind): move.old_due for move in moved}
+    for key in sorted(before.keys() | after.keys()):
+        was, now = before.get(key, []), after.get(key, [])
+        touched = key in leaving or key in arriving
+        same = (_sum(was), _status(was)) == (
+            _sum(now),
+            _status(now),
+        ) and old.currency == new.currency
+        if same and not (touched and _sum(now) is None):
+            continue
+        yield FlowChange(
+            due=key[0],
+            kind=key[1],
+            old=_sum(was),
+            new=_sum(now),
+            change="moved" if touched and len(was) + len(now) == 1 else _change(was, now),
+            old_status=_status(was),
+            new_status=_status(now),
+            reason=next((flow.reason for flow in (*now, *was) if flow.reason), None),
+            flag=next((flow.flag for flow in (*now, *was) if flow.reason), None),
+            moved_from=arriving.get(key),
+            moved_to=leaving.get(key),
+        )

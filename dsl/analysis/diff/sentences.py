@@ -1,0 +1,118 @@
+"""Says in a few plain sentences what a diff holds."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ...compiler.aspects import show_periods, title
+from ...core.exact import total
+from ...core.i18n import show, tr, trn
+from ...records.diff import Diff, Pair, TermChange
+
+_MOST_LISTED = 8
+
+
+def subject_of(term: TermChange) -> str:
+    return title(f"{term.subject}:{term.name}" if term.name else term.subject)
+
+
+def signed(number: Decimal) -> str:
+    return ("+" if number > 0 else "") + show(number)
+
+
+def difference(old: Decimal, new: Decimal) -> Decimal:
+    return total([new, old.copy_negate()]) or Decimal("0.00")
+
+
+def sentences(diff: Diff, period_counts: tuple[int, int]) -> Iterator[str]:
+    if not diff.differs:
+        yield tr("Nothing changes: the terms mean the same, and so do the payments.")
+        return
+    yield from _maturity(diff, period_counts)
+    yield from _terms(diff)
+    for move in [move for move in diff.moves if move.kind == "coupon"][:3]:
+        yield tr(
+            "Coupon {number} ({amount}) moves from {old} to {new}.",
+            number=move.period,
+            amount=tr("unknown") if move.amount is None else move.amount,
+            old=move.old_due,
+            new=move.new_due,
+        )
+    if not diff.flows:
+        yield tr("No known payment changes.")
+    elif diff.old.currency == diff.new.currency:
+        yield from _totals(diff)
+    if diff.summary.assumptions:
+        listed = "; ".join(diff.summary.assumptions)
+        yield tr("Some amounts are projected ({assumptions}).", assumptions=listed)
+    yield from _value(diff)
+
+
+def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
+    old, new = diff.summary.maturity.old, diff.summary.maturity.new
+    if old and new and old != new:
+        span = trn("{count} day", "{count} days", abs((new - old).days))
+        if new > old:
+            yield tr(
+                "Maturity moves from {old} to {new}, {span} later.", old=old, new=new, span=span
+            )
+        else:
+            yield tr(
+                "Maturity moves from {old} to {new}, {span} earlier.", old=old, new=new, span=span
+            )
+    elif old != new:
+        was, now = old or tr("perpetual"), new or tr("perpetual")
+        yield tr("Maturity changes from {old} to {new}.", old=was, new=now)
+    if old and new and counts[0] != counts[1]:
+        yield tr("The number of periods goes from {old} to {new}.", old=counts[0], new=counts[1])
+
+
+def _terms(diff: Diff) -> Iterator[str]:
+    touched: dict[str, set[int]] = {}
+    for term in diff.terms:
+        if term.subject not in ("maturity", "period"):
+            touched.setdefault(subject_of(term), set()).update(term.periods)
+    items = []
+    for subject, numbers in touched.items():
+        adjacent = numbers and len(numbers) == max(numbers) - min(numbers) + 1
+        items.append(
+            f"{subject} ({show_periods(min(numbers), max(numbers))})" if adjacent else subject
+        )
+    if items:
+        listed = ", ".join(items[:_MOST_LISTED])
+        if len(items) > _MOST_LISTED:
+            listed = tr("{terms} and {count} more", terms=listed, count=len(items) - _MOST_LISTED)
+        yield tr("These terms change: {terms}.", terms=listed)
+
+
+def _totals(diff: Diff) -> Iterator[str]:
+    def figures(pair: Pair[Decimal]) -> dict[str, object] | None:
+        if pair.old is None or pair.new is None or pair.old == pair.new:
+            return None
+        change = signed(difference(pair.old, pair.new))
+        return {"old": pair.old, "new": pair.new, "change": change, "currency": diff.new.currency}
+
+    if coupons := figures(diff.summary.coupons):
+        yield tr("Coupons in total go from {old} to {new} {currency} ({change}).", **coupons)
+    if principal := figures(diff.summary.principal):
+        yield tr("Principal in total goes from {old} to {new} {currency} ({change}).", **principal)
+
+
+def _value(diff: Diff) -> Iterator[str]:
+    value = diff.present_value
+    if value is None:
+        yield tr("There is no present value: {reason}.", reason=diff.present_value_reason)
+        return
+    yield tr(
+        "On {day}, at {rate}% a year, the remaining payments were worth {old} and are now worth "
+        "{new}: {change}%.",
+        day=value.on,
+        rate=value.rate,
+        old=value.old,
+        new=value.new,
+        change=signed(value.change_percent),
+    )
+    if value.reaches_threshold:
+        yield tr("That reaches 10%, the threshold that IFRS 9 B3.3.6 sets for a borrower.")
+    else:
+        yield tr("That is below 10%, the threshold that IFRS 9 B3.3.6 sets for a borrower.")
+    yield tr("This is arithmetic before fees, not an accounting opinion.")

@@ -1,0 +1,1 @@
+"""How an amount was reached, told from the trace of its evaluation."""

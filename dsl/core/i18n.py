@@ -1,0 +1,86 @@
+"""Messages, dates and numbers in the reader's language.
+
+The English text of a message is its key in the catalogue, locale/ru.toml.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+LANGUAGES = ("en", "ru")
+_language: ContextVar[str] = ContextVar("language", default="en")
+
+
+@contextmanager
+def language(code: str) -> Iterator[None]:
+    """Within the block, word messages, reasons and explanations in "en" or "ru"."""
+    if code not in LANGUAGES:
+        raise ValueError(f"language must be one of {LANGUAGES}, not {code!r}")
+    token = _language.set(code)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+def current_language() -> str:
+    return _language.get()
+
+
+@cache
+def russian_catalogue() -> dict[str, Any]:
+    import tomllib
+    from importlib.resources import files
+
+    sections = tomllib.loads(files("kupon").joinpath("locale/ru.toml").read_text("utf-8"))
+    return {key: text for section in sections.values() for key, text in section.items()}
+
+
+def mark(message: str) -> str:
+    """Mark a message for the catalogue where it is defined; `tr` translates it when shown."""
+    return message
+
+
+def translate(message: str) -> str:
+    if _language.get() == "ru":
+        return str(russian_catalogue().get(message, message))
+    return message
+
+
+def translate_plural(singular: str, plural: str, count: int) -> str:
+    if _language.get() == "ru" and singular in russian_catalogue():
+        return str(russian_catalogue()[singular][russian_plural(count)])
+    return singular if count == 1 else plural
+
+
+def tr(message: str, /, **values: object) -> str:
+    return _fill(translate(message), values)
+
+
+def trn(singular: str, plural: str, count: int, /, **values: object) -> str:
+    return _fill(translate_plural(singular, plural, count), {"count": count, **values})
+
+
+def _fill(template: str, values: dict[str, object]) -> str:
+    return template.format_map({name: show(value) for name, value in values.items()})
+
+
+def russian_plural(count: int) -> int:
+    """Which of the forms «день», «дня», «дней» follows the count."""
+    if 11 <= abs(count) % 100 <= 14:
+        return 2
+    return {1: 0, 2: 1, 3: 1, 4: 1}.get(abs(count) % 10, 2)
+
+
+def show(value: object) -> str:
+    """A date or a number as the reader writes it."""
+    russian = _language.get() == "ru"
+    if isinstance(value, date):
+        return f"{value:%d.%m.%Y}" if russian else value.isoformat()
+    if isinstance(value, Decimal):
+        return f"{value:,f}".replace(",", "\u00a0").replace(".", ",") if russian else f"{value:f}"
+    return str(value)

@@ -1,0 +1,1 @@
+"""The public results, as frozen records. Their field names are the JSON keys."""

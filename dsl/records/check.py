@@ -1,0 +1,18 @@
+"""The verdict on a file."""
+
+from attrs import frozen
+
+from ..core.errors import Diagnostic
+
+
+@frozen(kw_only=True)
+class CheckResult:
+    """`ok` is false if any diagnostic is an error. Warnings and notes leave it true."""
+
+    file: str
+    ok: bool
+    editions: int = 0
+    expects_held: int = 0
+    expects_failed: int = 0
+    expects_unchecked: int = 0
+    diagnostics: tuple[Diagnostic, ...]

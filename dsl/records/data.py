@@ -1,0 +1,38 @@
+"""What market data is known, and what an import changed."""
+
+from datetime import date
+from decimal import Decimal
+
+from attrs import frozen
+
+
+@frozen(kw_only=True)
+class DataStatus:
+    """For a monthly series, `first` and `known_through` are the first days of their months."""
+
+    name: str
+    frequency: str
+    first: date | None
+    known_through: date | None
+    last_value: Decimal | None
+    source: str | None
+
+
+@frozen(kw_only=True)
+class Revision:
+    """A past value that the new data changes. For the calendar, a value is 1 on a business day."""
+
+    date: date
+    old: Decimal
+    new: Decimal
+
+
+@frozen(kw_only=True)
+class DataChange:
+    name: str
+    frequency: str
+    file: str
+    values: int
+    known_through: date
+    revisions: tuple[Revision, ...]
+    has_gaps: bool = False

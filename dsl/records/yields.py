@@ -1,0 +1,30 @@
+"""A yield and its duration."""
+
+from datetime import date
+from decimal import Decimal
+
+from attrs import frozen
+
+
+@frozen(kw_only=True)
+class Yield:
+    """`effective_yield` is in percent, and `modified_duration` in years.
+
+    With no answer, the figures are None and `reason` says why. `to` is "maturity", "put" or
+    "call"; `note` says why, if that was not asked for.
+    """
+
+    file: str
+    name: str
+    on: date
+    price: Decimal
+    accrued: Decimal | None = None
+    dirty_price: Decimal | None = None
+    effective_yield: float | None = None
+    duration_days: float | None = None
+    modified_duration: float | None = None
+    to: str = "maturity"
+    to_date: date | None = None
+    status: str = "unknown"
+    reason: str | None = None
+    note: str | None = None

@@ -1,0 +1,143 @@
+"""A bond's periods, payments, accrued interest and events, as tables for people."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from ...core.exact import total
+from ...core.i18n import tr, trn
+from ...core.plain_text import printable
+from ...records.bond import Accrued, CashFlows, Event, Flow, Redemption, Roubles
+from ..table import Block, Cell, Footnotes, Lines, Table, amount, doubt, provisional
+from ..words import edition_title, word
+
+
+class Captioned(Protocol):
+    """What a caption says of a bond."""
+
+    @property
+    def file(self) -> str: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def currency(self) -> str: ...
+    @property
+    def quantity(self) -> int: ...
+    @property
+    def edition(self) -> int: ...
+    @property
+    def editions(self) -> tuple[str | None, ...]: ...
+
+
+def holding(currency: str, quantity: int) -> str:
+    return trn(
+        "amounts in {currency} for {count} bond",
+        "amounts in {currency} for {count} bonds",
+        quantity,
+        currency=currency,
+    )
+
+
+def caption(bond: Captioned) -> Lines:
+    edition = edition_title(bond.edition, bond.editions[bond.edition])
+    lines = [f"{bond.name}: {edition}", f"{bond.file}; {holding(bond.currency, bond.quantity)}"]
+    return Lines("\n".join(map(printable, lines)))
+
+
+def _in_roubles(roubles: Roubles | None) -> tuple[Cell, str | None]:
+    return (
+        (amount(roubles.amount), doubt(roubles.status, roubles.reason)) if roubles else (None, None)
+    )
+
+
+def flows_text(bond: Captioned, flows: CashFlows) -> list[Block]:
+    notes = Footnotes()
+    flags = {flow.reason: flow.flag for flow in flows.flows}
+    periods = [
+        (
+            *(p.number, p.start, p.end, p.days, amount(p.nominal), p.rate, amount(p.coupon)),
+            notes.mark(doubt(p.status, p.reason, flags.get(p.reason))),
+        )
+        for p in flows.periods
+    ]
+    payments = []
+    for flow in flows.flows:
+        roubles, roubles_doubt = _in_roubles(flow.roubles)
+        own_doubt = doubt(flow.status, flow.reason, flow.flag)
+        marks = notes.mark(
+            own_doubt, None if own_doubt else roubles_doubt, provisional(flow.provisional)
+        )
+        cells = (flow.due, flow.paid, flow.record, word(flow.kind), flow.period)
+        payments.append((*cells, amount(flow.amount), roubles, marks))
+    coupons = [flow for flow in flows.flows if flow.kind != "principal"]
+    principal = [flow for flow in flows.flows if flow.kind == "principal"]
+    groups = [(tr("coupons"), coupons), (tr("principal"), principal), (tr("all"), [*flows.flows])]
+    totals = [_total_row(label, group, notes) for label, group in groups if group]
+    blocks: list[Block] = [caption(bond)]
+    if periods:
+        columns = ("period", "start", "end", "days", "nominal", "rate", "coupon", "note")
+        blocks.append(Table(tr("Periods"), columns, periods))
+    if payments:
+        columns = ("due", "paid", "record", "kind", "period", "amount", "amount_rub", "note")
+        blocks.append(
+            Table(
+                tr("Payments"), columns, payments, totals if coupons and principal else totals[:1]
+            )
+        )
+    remarks = [*flows.notes]
+    if flows.listed_through:
+        text = tr(
+            "A perpetual: listed through {day}. --horizon sets that day.", day=flows.listed_through
+        )
+        remarks.append(text)
+    return [*blocks, *notes.lines(), *([Lines("\n".join(remarks))] if remarks else [])]
+
+
+def _total_row(label: str, flows: list[Flow], notes: Footnotes) -> list[Cell]:
+    whole = total(flow.amount for flow in flows)
+    marks = notes.mark(*(doubt(f.status, f.reason) for f in flows if f.status == "projected"))
+    if whole is None:
+        known = total(flow.amount for flow in flows if flow.status == "known")
+        marks = notes.mark(tr("Known so far ({label}): {amount}.", label=label, amount=known))
+    roubles = [flow.roubles.amount for flow in flows if flow.roubles]
+    in_roubles = amount(total(roubles)) if roubles else None
+    return [tr("Total"), None, None, label, None, amount(whole), in_roubles, marks]
+
+
+def accrued_text(bond: Captioned, days: Sequence[Accrued]) -> list[Block]:
+    notes, rows = Footnotes(), []
+    for day in days:
+        roubles, roubles_doubt = _in_roubles(day.roubles)
+        marks = notes.mark(doubt(day.status, day.reason) or roubles_doubt)
+        rows.append((day.date, day.period, amount(day.nominal), amount(day.amount), roubles, marks))
+    columns = ("date", "period", "nominal", "accrued", "amount_rub", "note")
+    return [caption(bond), *([Table("", columns, rows)] if rows else []), *notes.lines()]
+
+
+def redemption_text(bond: Captioned, paid: Redemption) -> list[Block]:
+    notes = Footnotes()
+    rows = [
+        (tr("Principal"), amount(paid.principal), None),
+        (tr("Accrued"), amount(paid.accrued), None),
+        (tr("Unpaid coupons not in accrued"), amount(paid.unpaid_coupons), None),
+    ]
+    totals = [(tr("Total"), amount(paid.total), notes.mark(doubt(paid.status, paid.reason)))]
+    if paid.roubles:
+        roubles, roubles_doubt = _in_roubles(paid.roubles)
+        totals.append((tr("In roubles"), roubles, notes.mark(roubles_doubt)))
+    title = tr("Redemption on {day}", day=paid.date)
+    return [caption(bond), Table(title, ("item", "amount", "note"), rows, totals), *notes.lines()]
+
+
+def events_text(bond: Captioned, events: Sequence[Event]) -> list[Block]:
+    notes, rows = Footnotes(), []
+    for event in events:
+        text = event.name or word(event.kind)
+        if event.until:
+            text = tr("{event}, through {day}", event=text, day=event.until)
+        if event.due and event.due != event.date:
+            text = tr("{event}, due {day}", event=text, day=event.due)
+        money = amount(None) if event.status == "unknown" else event.amount
+        marks = notes.mark(doubt(event.status, event.reason), provisional(event.provisional))
+        rows.append((event.date, event.period, text, money, event.clause, marks))
+    columns = ("date", "period", "event", "amount", "clause", "note")
+    return [caption(bond), *([Table("", columns, rows)] if rows else []), *notes.lines()]

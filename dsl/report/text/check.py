@@ -1,0 +1,22 @@
+"""The line that sums up a check."""
+
+from ...core.i18n import tr, trn
+from ...core.plain_text import printable
+from ...records.check import CheckResult
+
+
+def check_text(result: CheckResult) -> str:
+    severities = [diagnostic.severity for diagnostic in result.diagnostics]
+    if result.ok:
+        parts = [tr("ok"), trn("{count} edition", "{count} editions", result.editions)]
+    else:
+        parts = [trn("{count} error", "{count} errors", severities.count("error"))]
+    if result.expects_held:
+        parts.append(trn("{count} expect holds", "{count} expects hold", result.expects_held))
+    if result.expects_unchecked:
+        parts.append(
+            trn("{count} expect unchecked", "{count} expects unchecked", result.expects_unchecked)
+        )
+    if warnings := severities.count("warning"):
+        parts.append(trn("{count} warning", "{count} warnings", warnings))
+    return printable(f"{result.file}: {', '.join(parts)}") + "\n"

@@ -1,0 +1,68 @@
+"""What market data is known, and what an import changed, as text."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from ...core.days import month_of, show_month
+from ...core.i18n import show, tr, trn
+from ...records.data import DataChange, DataStatus
+from ..table import Block, Lines, Table
+
+_MOST_REVISIONS = 50
+
+
+def _when(day: date | None, frequency: str) -> str:
+    if day is None:
+        return ""
+    return show_month(month_of(day.toordinal())) if frequency == "monthly" else show(day)
+
+
+def data_text(listing: Sequence[DataStatus]) -> list[Block]:
+    rows = [
+        (
+            series.name,
+            _when(series.first, series.frequency),
+            _when(series.known_through, series.frequency) or tr("no data"),
+            series.last_value,
+            series.source,
+        )
+        for series in listing
+    ]
+    return [
+        Table("", ("series", "first", "known_through", "last_value", "source"), rows),
+        tr("`kupon data update` fetches newer data, and `kupon data import` stores a file."),
+    ]
+
+
+def data_change_text(change: DataChange) -> Lines:
+    lines = [
+        trn(
+            "{name}: {count} value read; known through {day}",
+            "{name}: {count} values read; known through {day}",
+            change.values,
+            name=change.name,
+            day=_when(change.known_through, change.frequency),
+        )
+    ]
+    for revision in change.revisions[:_MOST_REVISIONS]:
+        day = _when(revision.date, change.frequency)
+        if change.name != "calendar":
+            text = tr(
+                "revised: {day} was {old}, now {new}", day=day, old=revision.old, new=revision.new
+            )
+        elif revision.new:
+            text = tr("revised: {day} is now a business day", day=day)
+        else:
+            text = tr("revised: {day} is now a day off", day=day)
+        lines.append(f"  {text}")
+    if len(change.revisions) > _MOST_REVISIONS:
+        lines.append(
+            "  "
+            + tr(
+                "and {count} more; --format json lists all",
+                count=len(change.revisions) - _MOST_REVISIONS,
+            )
+        )
+    if change.has_gaps:
+        lines.append("  " + tr("the series has a gap; amounts that need those days are unknown"))
+    return Lines("\n".join(lines))

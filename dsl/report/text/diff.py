@@ -1,0 +1,177 @@
+"""A diff as tables: for the terminal, for a web page and for a workbook."""
+
+from itertools import groupby
+
+from ...analysis.diff.sentences import difference, signed, subject_of
+from ...compiler.aspects import show_range, title
+from ...core.i18n import show, tr, trn
+from ...core.plain_text import printable
+from ...records.bond import Period
+from ...records.diff import Diff, FlowChange, PeriodChange, Side, TermChange
+from ..sheets import bond_sheet
+from ..table import NOTHING, Block, Cell, Figure, Footnotes, Lines, Table, amount, doubt
+from ..words import edition_title, word
+from .bond import holding
+
+_NO_TEXT = str(NOTHING)
+
+
+def side_title(side: Side, other: Side) -> str:
+    text = edition_title(side.edition, side.edition_name)
+    if side.effective:
+        text = tr("{edition}, effective {day}", edition=text, day=side.effective)
+    return text if side.file == other.file else f"{side.file}, {text}"
+
+
+def periods_of(term: TermChange) -> str:
+    return show_range(term.periods[0], term.periods[-1]) if term.periods else ""
+
+
+def side_amount(value: Cell, status: str | None) -> Cell:
+    return NOTHING if status is None else amount(value)
+
+
+def change_text(flow: FlowChange) -> str:
+    if flow.moved_to:
+        text = tr("moved to {day}", day=flow.moved_to)
+    elif flow.moved_from:
+        text = tr("moved from {day}", day=flow.moved_from)
+    else:
+        return word(flow.change)
+    return (
+        text
+        if flow.change == "moved"
+        else tr("{change}; a part is {moved}", change=word(flow.change), moved=text)
+    )
+
+
+def flow_doubt(flow: FlowChange) -> str | None:
+    status = flow.new_status if flow.new_status in ("unknown", "projected") else flow.old_status
+    return doubt(status or "known", flow.reason, flow.flag)
+
+
+def diff_text(diff: Diff) -> list[Block]:
+    caption = [
+        f"{diff.new.name}; {holding(diff.new.currency, diff.quantity)}",
+        tr("Old: {edition}", edition=side_title(diff.old, diff.new)),
+        tr("New: {edition}", edition=side_title(diff.new, diff.old)),
+    ]
+    blocks: list[Block] = [
+        Lines("\n".join(map(printable, lines))) for lines in (caption, diff.sentences)
+    ]
+    if not diff.differs:
+        return blocks
+    notes = Footnotes()
+    tables = [
+        _terms_table(diff),
+        _periods_table(diff),
+        _flows_table(diff, notes),
+        value_table(diff),
+    ]
+    return [*blocks, *(table for table in tables if table.rows), *notes.lines()]
+
+
+def _short_subject(term: TermChange) -> str:
+    """An event's rule repeats its name, and the terminal has no room for both."""
+    return title("event") if term.subject == "event" else subject_of(term)
+
+
+def _terms_table(diff: Diff) -> Table:
+    rows = [
+        (
+            _short_subject(term),
+            periods_of(term),
+            term.old or _NO_TEXT,
+            term.new or _NO_TEXT,
+            term.clause,
+        )
+        for term in diff.terms
+    ]
+    return Table(tr("Terms"), ("subject", "periods", "old", "new", "clause"), rows)
+
+
+def _periods_table(diff: Diff) -> Table:
+    def likeness(pair: tuple[int, PeriodChange]) -> object:
+        index, change = pair
+        sides = [(p.days, p.nominal, p.coupon) if p else None for p in (change.old, change.new)]
+        return change.number - index, sides
+
+    def cells(first: Period | None, last: Period | None) -> tuple[Cell, Cell]:
+        if not (first and last):
+            return _NO_TEXT, None
+        return f"{show(first.start)} – {show(last.end)}", amount(first.coupon)
+
+    rows = []
+    for _, group in groupby(enumerate(diff.periods), likeness):
+        run = [change for _, change in group]
+        first, last = run[0], run[-1]
+        numbers = show_range(first.number, last.number)
+        rows.append(
+            (numbers, word(first.change), *cells(first.old, last.old), *cells(first.new, last.new))
+        )
+    return Table(tr("Periods"), ("periods", "change", "old", "coupon", "new", "coupon"), rows)
+
+
+def _flows_table(diff: Diff, notes: Footnotes) -> Table:
+    def likeness(flow: FlowChange) -> object:
+        return flow.kind, flow.old, flow.new, flow.old_status, flow.new_status, change_text(flow)
+
+    rows = []
+    by_kind = sorted(diff.flows, key=lambda flow: flow.kind)
+    for _, group in groupby(by_kind, likeness):
+        first, *others = group
+        due, kind = show(first.due), word(first.kind)
+        if others:
+            due += f" … {show(others[-1].due)}"
+            kind += " " + trn("({count} time)", "({count} times)", len(others) + 1)
+        amounts = side_amount(first.old, first.old_status), side_amount(first.new, first.new_status)
+        rows.append((due, kind, *amounts, change_text(first), notes.mark(flow_doubt(first))))
+    return Table(tr("Payments"), ("due", "kind", "old", "new", "change", "note"), rows)
+
+
+def value_table(diff: Diff) -> Table:
+    summary, value = diff.summary, diff.present_value
+    endless = summary.maturity.old is None or summary.maturity.new is None
+    maturities = [
+        day or Figure(tr("perpetual")) for day in (summary.maturity.old, summary.maturity.new)
+    ]
+    rows: list[tuple[Cell, ...]] = [(tr("Maturity"), *maturities, None)]
+    totals = [(tr("Total coupons"), summary.coupons), (tr("Total principal"), summary.principal)]
+    if summary.average_life_from:
+        label = tr("Weighted average life from {day}, years", day=summary.average_life_from)
+        totals.append((label, summary.average_life))
+    for label, pair in [] if endless else totals:
+        change = None
+        if pair.old is not None and pair.new is not None and diff.old.currency == diff.new.currency:
+            change = difference(pair.old, pair.new)
+        rows.append((label, amount(pair.old), amount(pair.new), change))
+    if value:
+        label = tr("Present value on {day} at {rate}%", day=value.on, rate=value.rate)
+        rows.append((label, value.old, value.new, Figure(signed(value.change_percent) + "%")))
+    return Table(tr("Totals and value"), ("item", "old", "new", "change"), rows)
+
+
+def diff_sheets(diff: Diff) -> list[Table]:
+    """The first is the CSV."""
+    terms = [(subject_of(t), periods_of(t), t.old, t.new, t.clause) for t in diff.terms]
+    keys = ("start", "end", "days", "nominal", "rate", "coupon", "status")
+    periods: list[tuple[Cell, ...]] = [
+        (change.number, change.change, label, *(getattr(side, key) for key in keys))
+        for change in diff.periods
+        for label, side in ((tr("Old"), change.old), (tr("New"), change.new))
+        if side
+    ]
+    summary = value_table(diff)
+    rows = [tuple(None if cell == amount(None) else cell for cell in row) for row in summary.rows]
+    if diff.present_value:
+        rows[-1] = (*rows[-1][:3], difference(diff.present_value.old, diff.present_value.new))
+        rows.append(
+            (tr("Change in present value, %"), None, None, diff.present_value.change_percent)
+        )
+    rows += [(sentence, None, None, None) for sentence in diff.sentences]
+    return [
+        bond_sheet("diff", tr("Payments"), diff.new.file, diff.new.name, diff.flows),
+        Table(tr("Terms"), ("subject", "periods", "old", "new", "clause"), terms),
+        Table(tr("Periods"), ("period", "change", "item", *keys), periods),
+        summary._replace(rows=rows),
+    ]

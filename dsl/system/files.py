@@ -1,0 +1,121 @@
+"""Reading text however it was saved, and writing files whole or not at all."""
+
+import codecs
+import errno
+import os
+import re
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import BinaryIO
+
+from ..core.errors import KuponError, file_error
+from ..core.i18n import mark, tr
+
+PathLike = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_FAILURES = {
+    errno.ENOENT: mark("no such file or folder"),
+    errno.EISDIR: mark("this is a folder, not a file"),
+    errno.ENOTDIR: mark("a part of the path is not a folder"),
+    errno.EACCES: mark("permission denied"),
+    errno.ENOSPC: mark("the disk is full"),
+}
+_LINE_BREAK = "\r\n|[\n\r\v\f\x85\u2028\u2029]"
+_UTF8_CYRILLIC = rb"(?:[\xd0\xd1][\x80-\xbf]){2}"
+# What Russian text in another code page looks like when it is read as windows-1251.
+_MOJIBAKE = "[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕҐ¤¦¬©®Є]{2}|[а-я][ЂЃѓЉЊЌЋЏЎЈҐ¤Є]|[Ґ®ЎЄ][а-я]|\\b[а-я][А-Я]{3}"
+
+
+def describe_failure(error: OSError) -> str:
+    known = _FAILURES.get(error.errno or 0)
+    return tr(known) if known else error.strerror or str(error)
+
+
+def too_large(name: object, limit: int) -> KuponError:
+    return file_error(name, tr("larger than the limit of {size} MiB", size=limit >> 20))
+
+
+def read_bytes(path: PathLike, limit: int) -> bytes:
+    try:
+        with open(path, "rb", buffering=0) as file:
+            pieces, size = [], 0
+            while size <= limit and (piece := file.read(1 << 15)):
+                pieces.append(piece)
+                size += len(piece)
+    except OSError as error:
+        message = tr("cannot read the file: {cause}", cause=describe_failure(error))
+        raise file_error(path, message) from None
+    if size > limit:
+        raise too_large(path, limit)
+    return b"".join(pieces)
+
+
+def decode(data: bytes, name: object) -> str:
+    """UTF-8, UTF-16 or windows-1251 text; anything else is refused rather than misread."""
+    save_as_utf8 = mark("save it as plain text in UTF-8")
+    try:
+        text = data.decode(_wide_encoding(data) or "utf-8")
+    except UnicodeDecodeError as error:
+        text = data.decode("cp1251", "replace")
+        damaged = error.encoding != "utf-8" or re.search(_UTF8_CYRILLIC, data)
+        if (damaged or "\ufffd" in text or re.search(_MOJIBAKE, text)) and (
+            "\0" not in text or error.encoding != "utf-8"
+        ):
+            message = tr("the encoding is not UTF-8, UTF-16 or windows-1251, or is damaged")
+            line = data.count(b"\n", 0, error.start) + 1
+            raise file_error(name, message, tr(save_as_utf8), line=line) from None
+    if "\0" in text:
+        raise file_error(name, tr("this is a binary file, not text"), tr(save_as_utf8))
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    if b"\0" not in data:
+        return None
+    for byte_order_mark, encoding in _MARKS:
+        if data.startswith(byte_order_mark):
+            return encoding
+    # Without a mark: Latin and Cyrillic letters have a high byte of 0 or 4.
+    for high_bytes, encoding in ((data[1::2], "utf-16-le"), (data[::2], "utf-16-be")):
+        if high_bytes.count(0) + high_bytes.count(4) > 0.8 * len(high_bytes):
+            return encoding
+    return None
+
+
+def split_lines(text: str) -> list[str]:
+    return re.split(_LINE_BREAK, text)
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[BinaryIO]:
+    """A stream whose content replaces the file when the block ends without an error."""
+    target = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(target), f".kupon-{os.urandom(6).hex()}.tmp")
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            # A device or a pipe cannot be replaced, only written to.
+            with open(path, "wb") as stream:
+                yield stream
+            return
+        with open(draft, "xb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(FileNotFoundError):
+            os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(draft, target)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        message = tr("cannot write the file: {cause}", cause=describe_failure(error))
+        raise file_error(path, message) from None
+    finally:
+        with suppress(OSError):
+            os.unlink(draft)

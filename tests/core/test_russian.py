@@ -1,0 +1,90 @@
+"""The catalogue, the vocabulary and --lang ru."""
+
+import re
+import tomllib
+from decimal import Decimal
+
+import pytest
+from messages import SOURCE, source_messages
+
+import kupon
+from kupon.compiler.builtins import FUNCTIONS, VARIABLES
+from kupon.core.i18n import russian_catalogue, show, trn
+from kupon.market.catalogue import BUILT_IN
+from kupon.syntax.vocabulary import KEYWORDS, NAMES
+from support import GARANT, HEAD, ROOT, STM, run
+
+
+def placeholders(text):
+    return set(re.findall(r"\{(\w+)", text))
+
+
+def test_every_message_has_a_translation_with_its_placeholders():
+    catalogue, messages = russian_catalogue(), source_messages()
+    assert [message for message in messages if message not in catalogue] == []
+    for message, (_, is_plural) in messages.items():
+        forms = catalogue[message] if is_plural else [catalogue[message]]
+        assert len(forms) == (3 if is_plural else 1), message
+        assert all(placeholders(form) == placeholders(message) for form in forms), message
+
+
+def test_no_translation_is_left_over():
+    sections = tomllib.loads((SOURCE / "locale/ru.toml").read_text("utf-8"))
+    del sections["click"]
+    assert {key for section in sections.values() for key in section} == source_messages().keys()
+
+
+def test_the_vocabulary_covers_the_grammar_and_the_names():
+    grammar = re.sub("//.*", "", (ROOT / "grammar/terms.lark").read_text("utf-8"))
+    assert {
+        word for word in re.findall('"([^"]+)"', grammar) if word[0].isalpha()
+    } == KEYWORDS.keys()
+    assert {*FUNCTIONS, *VARIABLES, *BUILT_IN, "min", "max", "round"} == NAMES.keys()
+    for word, (_, russian) in [*KEYWORDS.items(), *NAMES.items()]:
+        assert len(word) == 1 or re.match("[А-я]", russian), word
+
+
+@pytest.mark.parametrize(
+    ("count", "text"),
+    [(1, "1 день"), (3, "3 дня"), (11, "11 дней"), (21, "21 день"), (112, "112 дней")],
+)
+def test_plurals(count, text):
+    with kupon.language("ru"):
+        assert trn("{count} day", "{count} days", count) == text
+
+
+def test_numbers():
+    with kupon.language("ru"):
+        assert show(Decimal("-1234567.50")) == "-1\u00a0234\u00a0567,50"
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        (["flows", STM], ["купон", "погашение", "редакция", "25.12.2019", "101,90"]),
+        (["accrued", STM, "--on", "30.09.2019"], ["НКД", "79,52"]),
+        (["events", STM], ["оферта"]),
+        (["explain", STM, "--period=4"], ["126 дней", "ставка 11,5%"]),
+        (["diff", GARANT], ["1461 день", "-40,14%", "МСФО"]),
+        (["diff", GARANT, "--format=html"], ['lang="ru"', "Новая редакция", "598,56"]),
+        (["flows", "--help"], ["Вызов", "Параметры", "Пример", "купонные периоды"]),
+    ],
+    ids=lambda value: str(value[0]),
+)
+def test_output_is_in_the_markets_own_words(command, words):
+    out = run(*command, "--lang", "ru").out
+    assert [word for word in words if word not in out] == []
+
+
+def test_errors_are_in_russian(write):
+    assert (
+        "ошибка: ожидается процент"
+        in run("--lang=ru", "check", write(HEAD + "период 1: 1 день, ставка 5")).err
+    )
+    assert "Не указан аргумент" in run("flows", "--lang", "ru").err
+
+
+def test_the_default_comes_from_the_locale(monkeypatch):
+    monkeypatch.setenv("LC_ALL", "ru_RU.UTF-8")
+    assert "Выплаты" in run("flows", STM).out
+    assert "Payments" in run("flows", STM, "--lang=en").out
