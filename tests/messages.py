@@ -14,7 +14,9 @@ def source_messages():
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             name = getattr(node.func, "id", "") if isinstance(node, ast.Call) else ""
             if name in ("tr", "trn", "mark") and isinstance(node.args[0], ast.Constant):
-                found.setdefault(node.args[0].value, (path.parent.name, name == "trn"))
+                found.setdefault(
+                    node.args[0].value, (path.relative_to(SOURCE).parts[0], name == "trn")
+                )
             assert not (name in ("tr", "trn") and isinstance(node.args[0], ast.JoinedStr)), path
     template = (SOURCE / "report/templates/diff.html").read_text("utf-8")
     for _, message in re.findall(r"""\btr\((["'])(.*?)\1""", template):

@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from functools import cached_property
 
-from ..core.errors import START, Problem
+from ..clauses.identity import BOND_NAME
+from ..clauses.periods import LENGTH, MATURITY, PLACEMENT
 from ..core.exact import to_roubles
-from ..core.unknown import Unknown
-from ..interpreter.evaluator import Amount, Evaluator
-from ..interpreter.plan import Plan
-from ..interpreter.trace import Trace
+from ..core.problems import Problem, too_deep
+from ..core.spans import START
+from ..core.values import Amount, Unknown, plain
+from ..engine.plan import Plan
+from ..engine.valuation import Valuation
 from ..market.market import MarketData
-from ..syntax.lexer import too_deep
+from ..runtime.life import Life
+from ..runtime.trace import Trace
 from ..syntax.source import Source
 
 
@@ -20,28 +24,33 @@ class Calculation:
         self.source = source
         self.plan = plan
         self.edition = plan.edition
-        self.schedule = plan.schedule
+        self.calendar = plan.schedule.calendar
         self.market = market
         self.quantity = quantity
-        self.name = plan.edition.label("bond") or ""
+        name = plan.edition.statements.of(BOND_NAME)
+        self.name = name.name if name else ""
 
     @contextmanager
-    def evaluating(self, trace: Trace | None = None) -> Iterator[Evaluator]:
-        """A fresh evaluator, whose faults become errors that cite the file."""
+    def evaluating(self, trace: Trace | None = None) -> Iterator[Valuation]:
+        """A fresh valuation, whose faults become errors that cite the file."""
         try:
-            yield Evaluator(self.plan, self.market, trace)
+            yield Valuation(self.plan, self.market, trace)
         except Problem as problem:
             raise self.source.error(problem) from None
         except RecursionError:
             raise self.source.error(too_deep(START)) from None
 
+    @cached_property
+    def life(self) -> Life:
+        with self.evaluating() as amounts:
+            return amounts.life
+
     def money(self, amount: Amount) -> Decimal | None:
         """The holding's amount: the rounded amount of one bond times the quantity."""
-        return None if isinstance(amount, Unknown) else to_roubles(amount * self.quantity)
+        kopecks = plain(amount)
+        return None if isinstance(kopecks, Unknown) else to_roubles(kopecks * self.quantity)
 
     def require_alive(self, day: int) -> None:
-        statement = "placement" if day < self.schedule.first_day else "maturity"
-        provision = self.edition.statements.get(statement)
-        last_length = self.schedule.rules[-1].get("length")
-        blamed = provision or last_length
-        self.schedule.require_alive(day, blamed.position if blamed else START)
+        statement = self.edition.statements.of(PLACEMENT if day < self.life.first_day else MATURITY)
+        blamed = statement or self.plan.schedule.rules[-1].of(LENGTH)
+        self.life.require_alive(day, blamed.span if blamed else START)

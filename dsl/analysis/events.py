@@ -2,84 +2,52 @@
 
 from collections.abc import Iterator
 
-from attrs import evolve
-
-from ..analysis.calculation import Calculation
-from ..compiler.model import Provision
-from ..core.days import FOREVER, to_date
-from ..core.unknown import status_of
-from ..interpreter.evaluator import Amount, Evaluator
-from ..interpreter.payments import payments, size_of_change
+from ..clauses.payment import HOLDERS_ARE_LISTED
+from ..core.days import to_date
+from ..core.values import status_of
 from ..records.bond import Event
+from ..runtime.entry import Entry, Role
+from .calculation import Calculation
 
 
 def events(calculation: Calculation, horizon: int | None) -> list[Event]:
-    schedule = calculation.schedule
-    count = schedule.listed_count(horizon)
-    last = to_date(schedule.ends[count]) if calculation.edition.perpetual else None
     with calculation.evaluating() as amounts:
-        found = [
-            *_deadlines(calculation),
-            *_options(calculation, amounts, last.toordinal() if last else FOREVER),
-            *_payments(calculation, amounts, count),
-        ]
-    if last:
+        life = amounts.life
+        count = life.listed_count(horizon)
+        # A perpetual's put may open its window a year before it is due.
+        entries = amounts.entries(range(life.period_ending(life.ends[count] + 366) + 1))
+    found = list(_events(calculation, entries))
+    if life.maturity is None:
+        last = to_date(life.ends[count])
         found = [e for e in found if (e.period <= count if e.period else e.date <= last)]
     return sorted(found, key=lambda event: event.date)
 
 
-def _event(
-    calculation: Calculation, day: int, kind: str, period: int, provision: Provision | None = None
-) -> Event:
+def _events(calculation: Calculation, entries: list[Entry]) -> Iterator[Event]:
+    recorded = set()
+    for entry in entries:
+        if entry.record and (entry.record, entry.period) not in recorded:
+            recorded.add((entry.record, entry.period))
+            yield _event(calculation, Entry(entry.record, HOLDERS_ARE_LISTED, entry.period, 0))
+        yield _event(calculation, entry)
+
+
+def _event(calculation: Calculation, entry: Entry) -> Event:
+    role, calendar = entry.kind.role, calculation.calendar
+    is_paid = role in (Role.OPTION, Role.PAYMENT)
+    day = calendar.on_or_after[entry.due] if is_paid else entry.due
+    clause = None if role is Role.PAYMENT else entry.clause
+    status, reason = status_of(entry.amount)
     return Event(
         date=to_date(day),
-        kind=kind,
-        period=period or None,
-        name=provision.label or None if provision else None,
-        provisional=calculation.schedule.calendar.is_provisional(day),
-        clause=calculation.source.clause_at(provision.position) if provision else None,
+        kind=entry.kind.code,
+        period=entry.period or None,
+        name=clause.label or None if clause else None,
+        until=to_date(entry.until) if entry.until else None,
+        due=to_date(entry.due) if is_paid else None,
+        amount=None if role is Role.NOTICE else calculation.money(entry.amount),
+        status=status,
+        reason=reason,
+        provisional=calendar.is_provisional(day),
+        clause=calculation.source.clause_at(clause.span) if clause else None,
     )
-
-
-def _priced(
-    calculation: Calculation, event: Event, amount: Amount, assumption: str | None
-) -> Event:
-    status, reason = status_of(amount, assumption)
-    return evolve(event, amount=calculation.money(amount), status=status, reason=reason)
-
-
-def _deadlines(calculation: Calculation) -> Iterator[Event]:
-    for (number, part), day in sorted(calculation.schedule.fixings.items()):
-        rules, suffix = calculation.schedule.rules[number], f".{part}" if part else ""
-        rate = rules.get(f"rate{suffix}") or rules.get("rate")
-        kind = "rate_deadline" if rate and rate.kind == "set_by_issuer" else "fixing"
-        yield _event(calculation, day, kind, number, rules[f"fixing{suffix}"])
-    for day, provision, number in calculation.plan.deadlines:
-        yield _event(calculation, day, "event", number, provision)
-
-
-def _options(calculation: Calculation, amounts: Evaluator, last: int) -> Iterator[Event]:
-    for day, kind, provision, number, window in calculation.plan.options:
-        if day > last + 366:
-            break
-        if window:
-            notice = _event(calculation, window[0], "put_window", number, provision)
-            yield evolve(notice, until=to_date(window[1]))
-        outcome = amounts.apart(amounts.price, provision, number, day)
-        paid = calculation.schedule.calendar.on_or_after[day]
-        event = evolve(_event(calculation, paid, kind, number, provision), due=to_date(day))
-        yield _priced(calculation, event, *outcome)
-
-
-def _payments(calculation: Calculation, amounts: Evaluator, count: int) -> Iterator[Event]:
-    recorded = set()
-    for due, kind, number, record, amount, assumption in payments(amounts, count):
-        if (record, number) not in recorded:
-            recorded.add((record, number))
-            yield _event(calculation, record, "record", number)
-        event = _event(calculation, calculation.schedule.calendar.on_or_after[due], kind, number)
-        yield _priced(calculation, evolve(event, due=to_date(due)), amount, assumption)
-    for index, change in enumerate(calculation.plan.changes):
-        if change.kind != "repay" and change.number <= count:
-            event = _event(calculation, change.day, change.kind, change.number, change.provision)
-            yield _priced(calculation, event, *amounts.apart(size_of_change, amounts, index))

@@ -1,139 +1,176 @@
-"""Turns the interpreter's kopecks and ordinals into the public records."""
+"""Turns the engine's kopecks and ordinals into the public records of flows and accrued interest."""
 
 from collections.abc import Iterator
+from typing import NamedTuple, cast
 
-from ..analysis.calculation import Calculation
+from attrs import evolve
+
+from ..clauses.coupons import COUPON
+from ..clauses.rates import RATE, PeriodRate
 from ..core.days import to_date
-from ..core.exact import to_decimal, to_percent
+from ..core.exact import Number, to_decimal, to_percent
 from ..core.i18n import tr
-from ..core.unknown import Unknown, status_of
-from ..interpreter.coupons import coupons
-from ..interpreter.daily_accrued import daily_accrued
-from ..interpreter.evaluator import Amount, Evaluator
-from ..interpreter.payments import Payment, in_roubles, payments, size_of_change
-from ..interpreter.redemption import settle
+from ..core.values import Amount, Unknown, Value, assuming, assumption_of, plain, status_of
+from ..engine.daily_accrued import daily_accrued
+from ..engine.redemption import settle
+from ..engine.roubles import in_roubles
+from ..engine.valuation import Valuation
 from ..records.bond import Accrued, CashFlows, Flow, Period, Redemption, Roubles
+from ..runtime.entry import Entry, Role
+from .calculation import Calculation
+
+
+class PeriodFigures(NamedTuple):
+    """`rate` is None if it is unknown, or if there is no single one."""
+
+    nominal: Amount
+    rate: Number | None
+    coupon: Amount
+    status: str
+    reason: str | None
 
 
 def cash_flows(calculation: Calculation, horizon: int | None) -> CashFlows:
-    edition, schedule = calculation.edition, calculation.schedule
-    count = schedule.listed_count(horizon)
     with calculation.evaluating() as amounts:
-        return CashFlows(
-            file=calculation.source.name,
-            name=calculation.name,
-            edition=edition.number,
-            edition_name=edition.name,
-            currency=edition.currency,
-            quantity=calculation.quantity,
-            listed_through=to_date(schedule.ends[count]) if edition.perpetual else None,
-            periods=tuple(_periods(calculation, amounts, count)),
-            flows=tuple(flow(calculation, amounts, paid) for paid in payments(amounts, count)),
-            notes=tuple(_unpaid_changes(calculation, amounts, count)),
+        count, ends = amounts.life.listed_count(horizon), amounts.life.ends
+        periods = tuple(
+            _period(calculation, number, ends[number - 1], ends[number], figures)
+            for number, figures in enumerate(period_figures(amounts, count), 1)
         )
+        flows = tuple(_flow(calculation, amounts, entry) for entry in amounts.payments(count))
+        return evolve(flows_heading(calculation, amounts, count), periods=periods, flows=flows)
 
 
-def _periods(calculation: Calculation, amounts: Evaluator, count: int) -> Iterator[Period]:
-    ends = calculation.schedule.ends
-    for number, (coupon, assumption) in enumerate(coupons(amounts, count), 1):
-        start, end = ends[number - 1], ends[number]
-        rate, assumed_rate = amounts.apart(amounts.single_rate, number)
-        nominal, assumed_nominal = amounts.apart(amounts.ledger.outstanding, end, end)
-        status, reason = status_of(coupon, assumption)
-        yield Period(
-            number=number,
-            start=to_date(start),
-            end=to_date(end),
-            days=end - start,
-            nominal=calculation.money(nominal),
-            rate=None if rate is None or isinstance(rate, Unknown) else to_percent(rate),
-            coupon=calculation.money(coupon),
-            status=status,
-            reason=reason or status_of(nominal, assumed_nominal or assumed_rate)[1],
+def flows_heading(calculation: Calculation, amounts: Valuation, count: int) -> CashFlows:
+    """All but the periods and the flows."""
+    edition = calculation.edition
+    return CashFlows(
+        file=calculation.source.name,
+        name=calculation.name,
+        edition=edition.number,
+        edition_name=edition.name,
+        currency=edition.currency,
+        quantity=calculation.quantity,
+        listed_through=to_date(amounts.life.ends[count]) if edition.perpetual else None,
+        periods=(),
+        flows=(),
+        notes=tuple(_notes(calculation, amounts, count)),
+    )
+
+
+def period_figures(amounts: Valuation, count: int) -> Iterator[PeriodFigures]:
+    """Where nothing differs from the period before, the same object is given again."""
+    coupons, ends = amounts.coupons(count), amounts.life.ends
+    for first, last, rules in amounts.plan.edition.groups:
+        rule = rules.of(RATE)
+        is_alike = amounts.ledger.is_constant and (
+            not isinstance(rule, PeriodRate) or rule.constant() is not None
         )
+        figures = None
+        for number in range(first, min(last, count) + 1):
+            coupon = coupons[number - 1]
+            if not (is_alike and figures and figures.coupon is coupon):
+                rate, end = amounts.single_rate(number), ends[number]
+                figures = _figures(coupon, rate, amounts.outstanding(end, end))
+            yield figures
 
 
-def flow(calculation: Calculation, amounts: Evaluator, payment: Payment) -> Flow:
-    due, kind, period, record, amount, assumption = payment
-    paid = calculation.schedule.calendar.on_or_after[due]
-    status, reason = status_of(amount, assumption)
+def _figures(coupon: Amount, rate: Value | None, nominal: Amount) -> PeriodFigures:
+    status, reason = status_of(coupon)
+    reason = reason or status_of(nominal)[1] or assumption_of(rate or 0)
+    known = None if rate is None else plain(rate)
+    return PeriodFigures(
+        nominal, None if isinstance(known, Unknown) else known, coupon, status, reason
+    )
+
+
+def _period(
+    calculation: Calculation, number: int, start: int, end: int, figures: PeriodFigures
+) -> Period:
+    return Period(
+        number=number,
+        start=to_date(start),
+        end=to_date(end),
+        days=end - start,
+        nominal=calculation.money(figures.nominal),
+        rate=None if figures.rate is None else to_percent(figures.rate),
+        coupon=calculation.money(figures.coupon),
+        status=figures.status,
+        reason=figures.reason,
+    )
+
+
+def _flow(calculation: Calculation, amounts: Valuation, entry: Entry) -> Flow:
+    amount, paid = entry.amount, calculation.calendar.on_or_after[entry.due]
+    status, reason = status_of(amount)
     return Flow(
-        kind=kind,
-        period=period or None,
-        due=to_date(due),
+        kind=entry.kind.code,
+        period=entry.period or None,
+        due=to_date(entry.due),
         paid=to_date(paid),
-        record=to_date(record),
+        record=to_date(entry.record),
         amount=calculation.money(amount),
         status=status,
         reason=reason,
         flag=amount.flag if isinstance(amount, Unknown) else None,
-        provisional=calculation.schedule.calendar.is_provisional(paid),
-        roubles=_roubles(calculation, amounts, due, amount, assumption),
+        provisional=calculation.calendar.is_provisional(paid),
+        roubles=_roubles(calculation, amounts, entry.due, amount),
     )
 
 
 def _roubles(
-    calculation: Calculation, amounts: Evaluator, day: int, amount: Amount, assumption: str | None
+    calculation: Calculation, amounts: Valuation, day: int, amount: Amount
 ) -> Roubles | None:
     conversion = in_roubles(amounts, day, amount)
     if conversion is None:
         return None
-    status, reason = status_of(conversion.amount, assumption or conversion.assumption)
+    rate, (status, reason) = plain(conversion.rate), status_of(conversion.amount)
     return Roubles(
         rate_date=to_date(conversion.day),
-        rate=None if isinstance(conversion.rate, Unknown) else to_decimal(conversion.rate, 4),
+        rate=None if isinstance(rate, Unknown) else to_decimal(rate, 4),
         amount=calculation.money(conversion.amount),
         status=status,
         reason=reason,
     )
 
 
-def _unpaid_changes(calculation: Calculation, amounts: Evaluator, count: int) -> Iterator[str]:
+def _notes(calculation: Calculation, amounts: Valuation, count: int) -> Iterator[str]:
     """What changes the nominal or a coupon without a payment to show for it."""
-    for index, change in enumerate(calculation.plan.changes):
-        if change.kind != "repay" and change.number <= count:
-            size = calculation.money(amounts.apart(size_of_change, amounts, index)[0])
-            values = {"day": to_date(change.day), "amount": tr("unknown") if size is None else size}
-            if change.kind == "write_down":
-                yield tr("On {day}, {amount} of the nominal is written down.", **values)
-            else:
-                yield tr("On {day}, a coupon of {amount} is added to the nominal.", **values)
-    for number in range(1, count + 1):
-        coupon = calculation.schedule.rules[number].get("coupon")
-        if coupon and coupon.kind == "forgiven":
-            yield tr("Coupon {number} is forgiven.", number=number)
+    for entry in amounts.entries(range(count + 1), [Role.ADJUSTMENT]):
+        size = calculation.money(entry.amount)
+        shown = tr("unknown") if size is None else size
+        yield tr(entry.kind.noted, day=to_date(entry.due), amount=shown)
+    for first, last, rules in calculation.edition.groups:
+        if (coupon := rules.of(COUPON)) and coupon.noted:
+            yield from (tr(coupon.noted, number=n) for n in range(first, min(last, count) + 1))
 
 
 def accrued_days(calculation: Calculation, first: int, last: int) -> list[Accrued]:
     found = []
     with calculation.evaluating() as amounts:
-        for start, length, period, nominal, values, assumption in daily_accrued(
-            amounts, first, last
-        ):
-            status, reason = status_of(values, assumption)
-            reason = reason or status_of(nominal, None)[1]
-            held = calculation.money(nominal)
-            for offset in range(length):
-                amount = values if isinstance(values, Unknown) else values[offset]
-                found.append(
-                    Accrued(
-                        date=to_date(start + offset),
-                        period=period or None,
-                        nominal=held,
-                        amount=calculation.money(amount),
-                        status=status,
-                        reason=reason,
-                        roubles=_roubles(calculation, amounts, start + offset, amount, assumption),
-                    )
+        for run in daily_accrued(amounts, first, last):
+            (status, reason), nominal = run.status, calculation.money(run.nominal)
+            values = [run.amounts] * run.length if isinstance(run.amounts, Unknown) else run.amounts
+            for day, value in enumerate(values, run.first):
+                amount: Amount = assuming(cast(int | Unknown, value), run.assumption)
+                accrued = Accrued(
+                    date=to_date(day),
+                    period=run.period or None,
+                    nominal=nominal,
+                    amount=calculation.money(amount),
+                    status=status,
+                    reason=reason,
+                    roubles=_roubles(calculation, amounts, day, amount),
                 )
+                found.append(accrued)
     return found
 
 
 def redemption(calculation: Calculation, day: int) -> Redemption:
     with calculation.evaluating() as amounts:
         calculation.require_alive(day)
-        settlement, assumption = amounts.apart(settle, amounts, day)
-        status, reason = status_of(settlement.total, assumption)
+        settlement = settle(amounts, day)
+        status, reason = status_of(settlement.total)
         return Redemption(
             date=to_date(day),
             principal=calculation.money(settlement.principal),
@@ -142,5 +179,5 @@ def redemption(calculation: Calculation, day: int) -> Redemption:
             total=calculation.money(settlement.total),
             status=status,
             reason=reason,
-            roubles=_roubles(calculation, amounts, day, settlement.total, assumption),
+            roubles=_roubles(calculation, amounts, day, settlement.total),
         )

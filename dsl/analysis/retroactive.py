@@ -2,26 +2,27 @@
 
 from collections.abc import Iterator
 
+from ..core.codes import Code
 from ..core.days import to_date
-from ..core.errors import Problem
+from ..core.errors import WARNING
 from ..core.exact import to_roubles
 from ..core.i18n import tr, trn
-from ..core.unknown import Unknown
-from ..interpreter.evaluator import Amount
-from ..interpreter.payments import Payment
-from ..interpreter.plan import Plan
+from ..core.problems import Problem
+from ..core.values import Amount
+from ..engine.plan import Plan
+from ..runtime.entry import Entry
 
 
-def _by_day(flows: list[Payment], before: int) -> dict[tuple[int, str], Amount]:
+def _by_day(flows: list[Entry], before: int) -> dict[tuple[int, str], Amount]:
     totals: dict[tuple[int, str], Amount] = {}
     for flow in flows:
         if flow.due < before:
-            amount = Unknown("") if flow.assumption else flow.amount
-            totals[flow.due, flow.kind] = totals.get((flow.due, flow.kind), 0) + amount
+            key = flow.due, flow.kind.code
+            totals[key] = totals.get(key, 0) + flow.amount
     return totals
 
 
-def retroactive_change(old: list[Payment], new: list[Payment], plan: Plan) -> Iterator[Problem]:
+def retroactive_change(old: list[Entry], new: list[Entry], plan: Plan) -> Iterator[Problem]:
     if plan.effective is None:
         return
     was, now = _by_day(old, plan.effective), _by_day(new, plan.effective)
@@ -41,7 +42,7 @@ def retroactive_change(old: list[Payment], new: list[Payment], plan: Plan) -> It
             effective=to_date(plan.effective),
             day=to_date(day),
             old=to_roubles(before),
-            new=tr("unknown") if isinstance(after, Unknown) else to_roubles(after),
+            new=to_roubles(after) if isinstance(after, int) else tr("unknown"),
         )
         hint = tr("a new value of a definition applies to all periods, past ones too")
-        yield Problem(plan.edition.position, message, hint, severity="warning")
+        yield Problem(Code.CHANGES_THE_PAST, plan.edition.span, message, hint, severity=WARNING)

@@ -6,21 +6,23 @@ from typing import NamedTuple
 
 from attrs import evolve
 
+from ..clauses.options import CALL_DUE, PUT_DUE, Option
+from ..clauses.periods import MATURITY
+from ..clauses.principal import PRINCIPAL_DUE
 from ..core.days import to_date
-from ..core.errors import Problem, UsageError
+from ..core.errors import UsageError
 from ..core.exact import nearest, to_percent
 from ..core.i18n import tr
-from ..core.unknown import Unknown
-from ..interpreter.dated import Option
-from ..interpreter.evaluator import Evaluator
-from ..interpreter.payments import Payment, payments
-from ..interpreter.redemption import settle
-from ..interpreter.scope import Value
+from ..core.problems import Problem
+from ..core.values import KNOWN, PROJECTED, Unknown, Value, assumption_of, plain
+from ..engine.redemption import settle
+from ..engine.valuation import Valuation
 from ..records.yields import Yield
+from ..runtime.entry import Entry
 from .calculation import Calculation
 from .discounting import Cash, macaulay_days, solve_rate
 
-TARGETS = ("maturity", "put", "call")
+TARGETS = (MATURITY.key, PUT_DUE.code, CALL_DUE.code)
 # A perpetual's coupons beyond the last supported year may weigh no more than this in its price.
 _NEGLIGIBLE = 1e-3
 
@@ -32,7 +34,7 @@ class NoAnswer(Exception):
 class Exit(NamedTuple):
     """The payments up to the way out, which is an option or else the bond's own end."""
 
-    flows: list[Payment]
+    flows: list[Entry]
     option: Option | None = None
     note: str | None = None
 
@@ -48,27 +50,27 @@ def yield_at(calculation: Calculation, price: Fraction, on: int, to: str | int |
     with calculation.evaluating() as amounts:
         try:
             _require_outstanding(calculation, on)
-            dirty, assumption = amounts.apart(dirty_price, amounts, price, on)
+            dirty = dirty_price(amounts, price, on)
             result = evolve(result, accrued=calculation.money(amounts.accrued(on)))
-            if not isinstance(dirty, Unknown):
-                kopecks = nearest(dirty.numerator, dirty.denominator)
+            if not isinstance(exact := plain(dirty), Unknown):
+                kopecks = nearest(exact.numerator, exact.denominator)
                 result = evolve(result, dirty_price=calculation.money(kopecks))
             flows, option, note = _way_out(amounts, on, to)
-            end = option.day if option else calculation.schedule.maturity
-            kind = option.kind if option else "maturity"
+            end = flows[-1].due if option else amounts.life.maturity
+            kind = option.kind.code if option else MATURITY.key
             result = evolve(result, to=kind, to_date=to_date(end) if end else None, note=note)
             cash = cash_of(flows, on)
             rate = rate_for(cash, dirty, perpetual=end is None)
         except NoAnswer as no_answer:
             return evolve(result, reason=str(no_answer))
-    assumption = assumption or next((flow.assumption for flow in flows if flow.assumption), None)
+    assumption = assumption_of(dirty) or first_assumption(flows)
     duration = macaulay_days(cash, rate)
     return evolve(
         result,
         effective_yield=math.expm1(rate) * 100,
         duration_days=duration,
         modified_duration=duration / 365 * math.exp(-rate) if rate > -690 else None,
-        status="projected" if assumption else "known",
+        status=PROJECTED if assumption else KNOWN,
         reason=assumption,
     )
 
@@ -80,11 +82,13 @@ def _require_outstanding(calculation: Calculation, on: int) -> None:
         raise NoAnswer(problem.message) from None
 
 
-def dirty_price(amounts: Evaluator, price: Fraction, on: int) -> Fraction | Unknown:
+def dirty_price(amounts: Valuation, price: Fraction, on: int) -> Value:
     """In kopecks, unrounded."""
-    nominal: Value = amounts.ledger.on(on)
-    dirty: Fraction | Unknown = nominal * price + amounts.accrued(on)
-    return dirty
+    return amounts.nominal(on) * price + amounts.accrued(on)
+
+
+def first_assumption(flows: list[Entry]) -> str | None:
+    return next(filter(None, (assumption_of(flow.amount) for flow in flows)), None)
 
 
 def _with_flags(reason: str, unknowns: list[Unknown]) -> str:
@@ -92,7 +96,7 @@ def _with_flags(reason: str, unknowns: list[Unknown]) -> str:
     return reason + "; " + tr("`{flag}` would project it", flag=flags) if flags else reason
 
 
-def require_known(flows: list[Payment]) -> None:
+def require_known(flows: list[Entry]) -> None:
     """Names the first unknown payment, and the flags that would project them all."""
     unknown = [(flow.due, flow.amount) for flow in flows if isinstance(flow.amount, Unknown)]
     if unknown:
@@ -104,12 +108,14 @@ def require_known(flows: list[Payment]) -> None:
         raise NoAnswer(message)
 
 
-def cash_of(flows: list[Payment], on: int) -> Cash:
+def cash_of(flows: list[Entry], on: int) -> Cash:
     require_known(flows)
-    return [(f.due - on, float(f.amount)) for f in flows if isinstance(f.amount, int) and f.amount]
+    amounts = ((flow.due - on, plain(flow.amount)) for flow in flows)
+    return [(days, float(amount)) for days, amount in amounts if isinstance(amount, int) and amount]
 
 
-def rate_for(cash: Cash, dirty: Fraction | Unknown, perpetual: bool) -> float:
+def rate_for(cash: Cash, dirty: Value, perpetual: bool) -> float:
+    dirty = plain(dirty)
     if isinstance(dirty, Unknown):
         raise NoAnswer(_with_flags(dirty.reason, [dirty]))
     if not cash or dirty <= 0:
@@ -129,17 +135,18 @@ def require_negligible_tail(cash: Cash, rate: float) -> None:
         raise NoAnswer(tr("at so low a rate, a perpetual's coupons after 2198 still matter"))
 
 
-def _way_out(amounts: Evaluator, on: int, to: str | int | None) -> Exit:
-    flows = [flow for flow in payments(amounts, amounts.schedule.count) if flow.due > on]
-    ahead = [o for o in amounts.plan.options if o.day > on and (not o.window or o.window[1] >= on)]
-    if to == "maturity":
+def _way_out(amounts: Valuation, on: int, to: str | int | None) -> Exit:
+    flows = [flow for flow in amounts.payments() if flow.due > on]
+    options = [each for each in amounts.plan.occasions if isinstance(each, Option)]
+    ahead = [o for o in options if o.day > on and (not o.window or o.window[1] >= on)]
+    if to == MATURITY.key:
         return Exit(flows)
     if to is not None:
-        option = next((o for o in ahead if to in (o.kind, o.day)), None)
+        option = next((o for o in ahead if to in (o.kind.code, o.day)), None)
         if option is None:
             raise NoAnswer(tr("the terms have no such put or call after {day}", day=to_date(on)))
         return _exercise(amounts, flows, option, on, None)
-    put = next((option for option in ahead if option.kind == "put"), None)
+    put = next((option for option in ahead if option.kind is PUT_DUE), None)
     if put and any(flow.due > put.day and isinstance(flow.amount, Unknown) for flow in flows):
         note = tr("coupons after the next put are unknown, so the yield is to that put")
         return _exercise(amounts, flows, put, on, note)
@@ -147,18 +154,17 @@ def _way_out(amounts: Evaluator, on: int, to: str | int | None) -> Exit:
 
 
 def _exercise(
-    amounts: Evaluator, flows: list[Payment], option: Option, on: int, note: str | None
+    amounts: Valuation, flows: list[Entry], option: Option, on: int, note: str | None
 ) -> Exit:
-    schedule = amounts.schedule
-    start = schedule.ends[schedule.period_on(option.day) - 1] if schedule.count else 0
-    notice_came_before = option.window[1] <= start if option.window else option.day - start <= 14
-    if start > on and notice_came_before and isinstance(amounts.accrued(option.day), Unknown):
+    life, day = amounts.life, option.day
+    start = life.ends[life.period_on(day) - 1] if life.count else 0
+    notice_came_before = option.window[1] <= start if option.window else day - start <= 14
+    if start > on and notice_came_before and isinstance(amounts.accrued(day), Unknown):
         # The purchase is a few days into a period whose rate the issuer sets only then.
-        option = option._replace(day=start)
+        day = start
         early = tr(
             "interest up to the purchase is unknown, so the put counts from the period's end"
         )
         note = f"{note}; {early}" if note else early
-    settlement, assumption = amounts.apart(settle, amounts, option.day, option)
-    last = Payment(option.day, "principal", 0, 0, settlement.total, assumption)
-    return Exit([*(flow for flow in flows if flow.due < option.day), last], option, note)
+    last = Entry(day, PRINCIPAL_DUE, 0, settle(amounts, day, option).total)
+    return Exit([*(flow for flow in flows if flow.due < day), last], option, note)

@@ -8,7 +8,7 @@ from ..core.days import FIRST_DAY, LAST_DAY
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..core.limits import MAX_DIGITS, MAX_QUANTITY
-from ..syntax.literals import outside_dates
+from ..core.problems import outside_dates
 
 Percent = Decimal | int | str
 

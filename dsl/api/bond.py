@@ -5,6 +5,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from ..analysis.calculation import Calculation
+from ..clauses.identity import ISIN
 from ..core.days import to_date
 from ..core.errors import Diagnostic, UsageError
 from ..core.i18n import tr
@@ -62,7 +63,8 @@ class Bond:
 
     @property
     def isin(self) -> str | None:
-        return self._calculation.edition.label("isin")
+        isin = self._calculation.edition.statements.of(ISIN)
+        return isin.code if isin else None
 
     @property
     def currency(self) -> str:
@@ -89,12 +91,12 @@ class Bond:
 
     @property
     def placement(self) -> date | None:
-        return _optional_date(self._calculation.schedule.placement)
+        return _optional_date(self._calculation.life.placement)
 
     @property
     def maturity(self) -> date | None:
         """None for a perpetual."""
-        return _optional_date(self._calculation.schedule.maturity)
+        return _optional_date(self._calculation.life.maturity)
 
     def in_edition(self, edition: int | str) -> "Bond":
         """The same bond in another edition: "original", "latest", a number or a name."""
@@ -163,11 +165,11 @@ class Bond:
         expectations = self._calculation.edition.expectations
         if not expectations:
             return ()
-        from ..interpreter.expectations import check_expectation
+        from ..analysis.expectations import check_expectation
 
         with self._calculation.evaluating() as amounts:
-            problems = [check_expectation(amounts, provision) for provision in expectations]
-        errors = [problem for problem in problems if problem and problem.severity == "error"]
+            problems = [check_expectation(amounts, expectation) for expectation in expectations]
+        errors = [problem for problem in problems if problem and problem.is_error]
         return tuple(self._document.source.diagnose_all(errors))
 
 

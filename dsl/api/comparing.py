@@ -55,5 +55,5 @@ def _common_horizon(old: Bond, new: Bond) -> date | None:
     """A perpetual is listed at least as far as the other side."""
     if old.maturity and new.maturity:
         return None
-    schedules = [calculation_of(bond).schedule for bond in (old, new)]
-    return date.fromordinal(max(s.maturity or s.ends[s.listed_count(None)] for s in schedules))
+    lives = [calculation_of(bond).life for bond in (old, new)]
+    return date.fromordinal(max(life.maturity or life.ends[life.listed_count()] for life in lives))

@@ -4,16 +4,19 @@ from functools import cache
 from itertools import pairwise
 
 from ..compiler.editions import compile_source
-from ..compiler.model import Edition
+from ..core.codes import Code
 from ..core.days import to_date
-from ..core.errors import Problem, UsageError, file_error
+from ..core.errors import UsageError, file_error
 from ..core.i18n import tr
 from ..core.limits import MAX_EVALUATION_STEPS, MAX_TERMS_BYTES
 from ..core.plain_text import shorten
-from ..interpreter.evaluator import Evaluator
-from ..interpreter.plan import Plan
-from ..interpreter.rehearsal import has_hidden_faults, rehearse
+from ..core.problems import Problem
+from ..engine.plan import Plan
+from ..engine.rehearsal import has_hidden_faults, rehearse
+from ..engine.valuation import Valuation
 from ..market.market import MarketData
+from ..model.edition import Edition
+from ..runtime.scope import OutOfSteps
 from ..syntax.source import Source
 from ..system.files import PathLike, decode, read_bytes, too_large
 
@@ -40,7 +43,7 @@ class Document:
 
     def __init__(self, source: Source, market: MarketData) -> None:
         self.source = source
-        self.editions, self.problems = compile_source(source)
+        self.editions, self.problems, self.symbols = compile_source(source)
         self.plans: list[Plan] = []
         self.steps = 0
         for edition in self.editions:
@@ -50,12 +53,12 @@ class Document:
 
     def _lay_out(self, edition: Edition, market: MarketData) -> None:
         plan = Plan(edition, market.calendar)
-        self.steps += plan.schedule.machine.steps + plan.schedule.count
+        self.steps += plan.schedule.runner.steps + len(plan.schedule.ends) - 1
         faults = plan.problems
         if plan.sound and has_hidden_faults(edition):
-            amounts = Evaluator(plan, _empty_market())
+            amounts = Valuation(plan, _empty_market())
             faults = faults + rehearse(amounts)
-            self.steps += amounts.machine.steps + 20 * plan.schedule.count
+            self.steps += amounts.runner.steps + 20 * amounts.life.count
         self.problems += faults
         if plan.laid_out:
             self.plans.append(plan)
@@ -64,9 +67,8 @@ class Document:
         """The editions of a file share one budget, or many small amendments could multiply it."""
         if self.steps <= MAX_EVALUATION_STEPS:
             return True
-        message = tr("one evaluation is limited to {limit} steps", limit=MAX_EVALUATION_STEPS)
-        if not any(problem.message == message for problem in self.problems[-1:]):
-            self.problems.append(Problem(edition.position, message))
+        if not any(isinstance(problem, OutOfSteps) for problem in self.problems[-1:]):
+            self.problems.append(OutOfSteps(edition.span))
         return False
 
     def _check_order_of_amendments(self) -> None:
@@ -77,10 +79,10 @@ class Document:
                     "this amendment takes effect before the one above it, on {day}",
                     day=to_date(earlier),
                 )
-                self.problems.append(Problem(edition.position, message))
+                self.problems.append(Problem(Code.DATES_OUT_OF_ORDER, edition.span, message))
 
     def require_valid(self) -> None:
-        if errors := [problem for problem in self.problems if problem.severity == "error"]:
+        if errors := [problem for problem in self.problems if problem.is_error]:
             raise self.source.error(*errors)
 
     def choose(self, choice: EditionChoice, as_of: int | None) -> Plan:
@@ -101,6 +103,7 @@ class Document:
             for edition in self.editions[:20]
         )
         raise file_error(
+            Code.NO_SUCH_EDITION,
             self.source.name,
             tr("`{name}` does not name one edition of this file", name=shorten(text)),
             tr("use one of: {choices}", choices=choices),
@@ -111,5 +114,7 @@ class Document:
             if plan.effective is None:
                 message = tr("this amendment has no effective date, which --as-of needs")
                 hint = tr("add `effective DATE`, or choose the edition with --edition")
-                raise self.source.error(Problem(plan.edition.position, message, hint))
+                raise self.source.error(
+                    Problem(Code.NO_SUCH_EDITION, plan.edition.span, message, hint)
+                )
         return [plan for plan in self.plans if (plan.effective or 0) <= day][-1]

@@ -1,12 +1,14 @@
 """Imports a schedule of the Moscow Exchange, or reconciles a bond with one."""
 
+from ..core.codes import Code
 from ..core.days import to_date
-from ..core.errors import KuponError, Problem, file_error
+from ..core.errors import KuponError, file_error
 from ..core.i18n import tr
+from ..core.problems import Problem
+from ..engine.valuation import Valuation
 from ..exchange.importer import write_terms
 from ..exchange.reconciliation import compare
 from ..exchange.schedule import Published, load_published
-from ..interpreter.evaluator import Evaluator
 from ..records.exchange import Imported, Reconciliation
 from ..system.files import PathLike
 from .bond import Bond, Market, calculation_of, loads
@@ -20,9 +22,9 @@ def import_moex(
 
 
 def import_published(published: Published, market: Market) -> Imported:
-    def evaluate(text: str) -> Evaluator:
+    def evaluate(text: str) -> Valuation:
         calculation = calculation_of(_compiled(text, published, market))
-        return Evaluator(calculation.plan, calculation.market)
+        return Valuation(calculation.plan, calculation.market)
 
     try:
         text, warnings = write_terms(published, evaluate)
@@ -43,7 +45,11 @@ def _compiled(text: str, published: Published, market: Market) -> Bond:
 
 
 def _contradiction(published: Published, cause: str) -> KuponError:
-    return file_error(published.file, tr("the schedule contradicts itself: {cause}", cause=cause))
+    return file_error(
+        Code.BAD_SCHEDULE,
+        published.file,
+        tr("the schedule contradicts itself: {cause}", cause=cause),
+    )
 
 
 def reconcile(bond: Bond, source: PathLike, *, base_url: str | None = None) -> Reconciliation:

@@ -6,6 +6,7 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
+from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import LANGUAGES, tr
 from ..core.limits import MAX_TERMS_BYTES
@@ -26,9 +27,11 @@ def format_file(path: PathLike, *, keywords: str | None = None, write: bool = Tr
     data = read_bytes(path, MAX_TERMS_BYTES)
     source = Source(str(path), decode(data, path))
     Document(source, MarketData(stored=False)).require_valid()
-    formatted = format_source(Source(source.name, "\n".join(source.lines)), keywords).encode()
+    formatted = format_source(Source(source.name, source.text), keywords).encode()
     if len(formatted) > MAX_TERMS_BYTES:
-        raise file_error(path, tr("formatted, the file would be above the limit of its size"))
+        raise file_error(
+            Code.LIMIT, path, tr("formatted, the file would be above the limit of its size")
+        )
     if write and formatted != data:
         with replacing(path) as stream:
             stream.write(formatted)
@@ -45,7 +48,9 @@ def copy_examples(folder: PathLike) -> dict[Path, bool]:
         except OSError as error:
             cause = tr("a part of the path is not a folder")
             cause = cause if isinstance(error, FileExistsError) else describe_failure(error)
-            raise file_error(target, tr("cannot write the file: {cause}", cause=cause)) from None
+            raise file_error(
+                Code.CANNOT_WRITE, target, tr("cannot write the file: {cause}", cause=cause)
+            ) from None
         if copied[target]:
             with replacing(target) as stream:
                 stream.write(example.read_bytes())

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from ..api.bond import Bond
+from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import mark, tr
 from ..report import sheets
@@ -146,7 +147,9 @@ def _sides(
         return request._replace(edition=old).load(file), newer
     if old is None and not newer.edition:
         hint = tr("add an `amendment`, choose editions with --old and --new, or give two files")
-        raise file_error(file, tr("there is no earlier edition to compare with"), hint)
+        raise file_error(
+            Code.NO_SUCH_EDITION, file, tr("there is no earlier edition to compare with"), hint
+        )
     return newer.in_edition(newer.edition - 1 if old is None else old), newer
 
 

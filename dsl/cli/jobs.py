@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ..api.bond import Bond, calculation_of
-from ..core.errors import Diagnostic, KuponError, file_error
+from ..core.codes import Code
+from ..core.errors import NOTE, Diagnostic, KuponError, data_error
 from ..core.i18n import tr
 from ..report import csv_stream, sheets
 from ..report.csv_format import to_csv
@@ -105,7 +106,9 @@ def _accrued(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
     assert job.first and job.last
     if job.first > (bond.maturity or date.max) or job.last < (bond.placement or date.min):
         message = tr("no days to list: the bond is not yet placed, or already repaid")
-        notes.append(Diagnostic(file=bond.file, severity="note", message=message))
+        notes.append(
+            Diagnostic(code=Code.OUTSIDE_LIFE.value, file=bond.file, severity=NOTE, message=message)
+        )
     if _streams(job, bond):
         first, last = job.first.toordinal(), job.last.toordinal()
         return encode(csv_stream.accrued_csv(calculation_of(bond), first, last))
@@ -154,11 +157,11 @@ def _listed_price(prices: dict[str, Decimal], bond: Bond) -> Decimal:
         prices[key] for key in map(price_key, filter(None, (bond.isin, bond.name))) if key in prices
     }
     if len(found) > 1:
-        raise file_error(
+        raise data_error(
             bond.file, tr("the table gives this bond's ISIN and name different prices")
         )
     if not found:
-        raise file_error(
+        raise data_error(
             bond.file, tr("the table has no price for {name}", name=bond.isin or bond.name)
         )
     return found.pop()

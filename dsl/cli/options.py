@@ -9,9 +9,10 @@ import click
 
 from ..api.bond import Bond, Market, calculation_of, data_of, load
 from ..core.days import to_date
-from ..core.errors import KuponError, UsageError, did_you_mean
+from ..core.errors import KuponError, UsageError
 from ..core.i18n import LANGUAGES, mark, tr
 from ..core.limits import MAX_QUANTITY
+from ..core.spelling import closest
 from ..market.catalogue import BUILT_IN
 from .translated import Option
 
@@ -183,4 +184,6 @@ def _check_names(names: list[str], paths: list[str]) -> None:
             missing.pop(skeleton(name), None)
     for name in missing.values():
         message = tr("`{name}` is not a built-in series, and no file declares it", name=name)
-        raise UsageError("; ".join(filter(None, [message, did_you_mean(name, BUILT_IN)])))
+        if meant := closest(name, BUILT_IN):
+            message += "; " + tr("did you mean `{word}`?", word=meant)
+        raise UsageError(message)

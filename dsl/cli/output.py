@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import tr
 from ..report.csv_format import BYTE_ORDER_MARK, to_csv
@@ -42,7 +43,7 @@ def _write_to_standard_output(data: bytes) -> None:
         raise
     except OSError as error:
         message = tr("cannot write the file: {cause}", cause=describe_failure(error))
-        raise file_error("<stdout>", message) from None
+        raise file_error(Code.CANNOT_WRITE, "<stdout>", message) from None
 
 
 def complain(*messages: object) -> None:

@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from ..core.errors import Diagnostic, KuponError, Unreachable
+from ..core.codes import Code
+from ..core.errors import WARNING, Diagnostic, KuponError, Unreachable
 from ..core.i18n import LANGUAGES, mark, tr
 from ..core.plain_text import printable
 from ..report import sheets
@@ -98,7 +99,9 @@ def _import_moex(source: str, base_url: str | None, output: str | None) -> None:
 
     refuse_to_overwrite(output, [source])
     imported = import_moex(source, base_url=base_url)
-    complain(*(Diagnostic(file=source, severity="warning", message=w) for w in imported.warnings))
+    code = Code.DOUBTFUL_SCHEDULE.value
+    for warning in imported.warnings:
+        complain(Diagnostic(code=code, file=source, severity=WARNING, message=warning))
     with destination(None if output == "-" else output, "table") as write:
         write(encode(imported.text))
 

@@ -7,6 +7,7 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import current_language, language, tr
 from .jobs import Job, Piece, run_job
@@ -109,7 +110,7 @@ def _in_order(chunks: list[list[str]], pipes: "list[Connection]") -> Iterator[Pi
                     arrived[coming[pipe]] = pipe.recv()
                 except (EOFError, OSError):
                     message = tr("a worker process died near this file; try --jobs 1")
-                    raise file_error(chunks[coming[pipe]][0], message) from None
+                    raise file_error(Code.WORKER_DIED, chunks[coming[pipe]][0], message) from None
                 failed = isinstance(arrived[coming[pipe]], UsageError)
                 coming[pipe] += len(chunks) if failed else len(pipes)
         pieces = arrived.pop(number)

@@ -1,1 +1,1 @@
-"""From syntax trees to editions: names, kinds, overlays, gaps and conflicts. No market data."""
+"""From syntax trees to editions: binds clauses, lays amendments over them, keeps the symbols."""

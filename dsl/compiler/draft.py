@@ -1,122 +1,139 @@
 """The statements in force, still as written, while amendments are laid over them."""
 
-from collections.abc import Callable
+from itertools import chain
 
-from ..core.errors import Position
+from ..core.codes import Code
 from ..core.i18n import tr
-from ..syntax.nodes import PeriodRules, Rule, Statement
+from ..core.problems import set_twice
+from ..core.spans import Span
+from ..model.clause import Aspect, Form, Subject
+from ..model.edition import DEFINITION, PERIOD, Removed
+from ..syntax.nodes import (
+    Amendment,
+    Definition,
+    Expect,
+    PeriodRules,
+    Removal,
+    Rule,
+    SeriesDeclaration,
+    Statement,
+    Unreadable,
+)
 from ..syntax.vocabulary import is_reserved
-from .aspects import aspect_of, title
+from .binder import Binder
 from .findings import Findings
-from .model import Removal
-from .overlay import Run, drop_periods, entries_of, lay_over, nothing_to_remove
+from .overlay import Run, Written, drop_periods, lay_over, nothing_to_remove
+from .settings import aspect_of, is_dated, settings_of
+from .symbols import Declaration
 
-_DATED = ("repay", "write_down", "call", "put")
-_DATED_REMOVALS = {
-    "remove_repayments": "repay",
-    "remove_write_downs": "write_down",
-    "remove_calls": "call",
-    "remove_puts": "put",
-}
-
+# With the periods that it is a rule for, if it is one.
 WrittenDated = tuple[Rule, range | None]
 
 
 class Draft:
     def __init__(self, findings: Findings) -> None:
         self._findings = findings
-        self.names: dict[str, Rule] = {}
-        self.statements: dict[str, Rule] = {}
+        self.names: dict[str, Declaration] = {}
+        self.statements: Written = {}
         self.runs: list[Run] = []
-        # For each kind of dated statement: the editions that have any, with their headings.
-        self.dated: dict[str, list[tuple[Rule | None, list[WrittenDated]]]] = {}
-        self.expectations: list[Rule] = []
-        self.removals: list[Removal] = []
+        # For each dated subject: the editions that have any of it, with their headings.
+        self.dated: dict[Subject[Form], list[tuple[Amendment | None, list[WrittenDated]]]] = {}
+        self.expectations: list[Expect] = []
+        self.removals: list[Removed] = []
         self.unreadable: set[str] = set()
         self._period_rules: list[PeriodRules] = []
-        self._new_dated: dict[str, list[WrittenDated]] = {}
+        self._new_dated: dict[Subject[Form], list[WrittenDated]] = {}
+        self._set: dict[Aspect, Span] = {}
 
     def amend_statements(self, statements: list[Statement]) -> None:
-        self.expectations, self._period_rules, self._new_dated = [], [], {}
-        seen: dict[str, Position] = {}
-        for rule in statements:
-            if isinstance(rule, PeriodRules):
-                self._period_rules.append(rule)
-            elif rule.kind == "expect":
-                self.expectations.append(rule)
-            elif rule.kind in _DATED:
-                self._new_dated.setdefault(rule.kind, []).append((rule, None))
-            elif rule.kind == "broken" and not rule.label:
-                self.unreadable.add(rule.words[0])
-            elif rule.kind != "clause":
-                self._set(rule, seen)
+        self.expectations, self._period_rules, self._new_dated, self._set = [], [], {}, {}
+        for statement in statements:
+            match statement:
+                case Rule() if is_dated(statement):
+                    self._add_dated(statement, None)
+                case Rule():
+                    if self._is_first(aspect := aspect_of(statement), statement.span):
+                        self.statements[aspect] = statement
+                case PeriodRules():
+                    self._period_rules.append(statement)
+                case Definition() | SeriesDeclaration():
+                    self._define(statement)
+                case Expect():
+                    self.expectations.append(statement)
+                case Removal():
+                    self._remove(statement)
+                case Unreadable():
+                    self.unreadable.add(statement.word)
 
-    def _set(self, rule: Rule, seen: dict[str, Position]) -> None:
-        names = rule.kind in ("definition", "series", "broken")
-        aspect = f"definition:{rule.label}" if names else aspect_of(rule)
-        aspect = _DATED_REMOVALS.get(rule.kind, aspect)
-        if aspect in seen:
-            self._findings.set_twice(title(aspect), seen[aspect], rule.position)
+    def _is_first(self, aspect: Aspect, at: Span) -> bool:
+        first = self._set.setdefault(aspect, at)
+        if first is not at:
+            self._findings.add(set_twice(aspect.title, first, at))
+        return first is at
+
+    def _add_dated(self, rule: Rule, periods: range | None) -> None:
+        self._new_dated.setdefault(aspect_of(rule).subject, []).append((rule, periods))
+
+    def _remove(self, removal: Removal) -> None:
+        """`remove puts` also takes those that are rules for periods; a name is only the bond's."""
+        aspect = aspect_of(removal)
+        if not self._is_first(aspect, removal.span):
             return
-        seen[aspect] = rule.position
-        if names:
-            self._define(rule)
-        elif not rule.kind.startswith("remove_"):
-            self.statements[aspect] = rule
-        elif self.statements.pop(aspect, None) or self._remove_dated(aspect):
-            self.removals.append(Removal(aspect, None, rule.position))
-        else:
-            self._findings.add(nothing_to_remove(rule.position, aspect))
-
-    def _remove_dated(self, kind: str) -> bool:
-        """`remove puts` and `remove calls` also take those that are rules for periods."""
-        in_periods = kind in _DATED and any(kind in run.rules for run in self.runs)
+        in_periods = not aspect.subject.named and any(aspect in run.rules for run in self.runs)
         if in_periods:
             self.runs = [
-                run._replace(rules={a: rule for a, rule in run.rules.items() if a != kind})
+                run._replace(rules={a: rule for a, rule in run.rules.items() if a != aspect})
                 for run in self.runs
             ]
-        return bool(self.dated.pop(kind, None)) or in_periods
+        stated, dated = self.statements.pop(aspect, None), self.dated.pop(aspect.subject, None)
+        if stated or dated or in_periods:
+            self.removals.append(Removed(aspect, None, removal.span))
+        else:
+            self._findings.add(nothing_to_remove(removal.span, aspect))
 
-    def _define(self, rule: Rule) -> None:
-        parameters = rule.words if rule.kind == "definition" else ()
-        reserved = [name for name in (rule.label, *parameters) if is_reserved(name)]
+    def _define(self, declaration: Declaration) -> None:
+        name, at = declaration.name, declaration.span
+        if not self._is_first(DEFINITION.aspect(name), at):
+            return
+        parameters = declaration.parameters if isinstance(declaration, Definition) else ()
+        reserved = [word for word in (name, *parameters) if is_reserved(word)]
         if reserved:
             self._findings.error(
-                rule.position,
+                Code.RESERVED_NAME,
+                at.through(declaration.head) if name in reserved else at,
                 tr("`{name}` is a word of the language and cannot be redefined", name=reserved[0]),
                 tr("choose another name; a statement such as `nominal 1000` has no `=`"),
             )
         if len(set(parameters)) < len(parameters):
-            self._findings.error(rule.position, tr("two parameters have the same name"))
-        if rule.label not in reserved:
-            self.names[rule.label] = rule
+            self._findings.error(Code.SET_TWICE, at, tr("two parameters have the same name"))
+        if name not in reserved:
+            self.names[name] = declaration
 
-    def amend_periods(self, heading: Rule | None, uses_rate: Callable[[Rule], bool]) -> None:
+    def amend_periods(self, heading: Amendment | None, binder: Binder) -> None:
         removals = [statement for statement in self._period_rules if not statement.rules]
         if removals:
             self.runs = drop_periods(self.runs, removals, self._findings)
-            self._clip_repayments()
-            self.removals.append(Removal("period", None, removals[0].position))
-        entries = entries_of(self._period_rules, self.period_count, self._findings)
-        self.runs = lay_over(self.runs, entries, uses_rate, self._findings)
-        for entry in entries:
-            periods = range(entry.first, entry.last + 1)
-            if entry.rule.kind.startswith("remove_"):
-                self.removals.append(Removal(entry.aspect, periods, entry.rule.position))
-            elif entry.aspect == "repay":
-                self._new_dated.setdefault("repay", []).append((entry.rule, periods))
-        for kind, written in self._new_dated.items():
-            self.dated.setdefault(kind, []).append((heading, written))
+            self._clip_dated()
+            self.removals.append(Removed(PERIOD.whole, None, removals[0].span))
+        settings = settings_of(self._period_rules, self.period_count, self._findings)
+        self.runs = lay_over(self.runs, settings, binder, self._findings)
+        for first, last, aspect, rule in settings:
+            if isinstance(rule, Removal):
+                self.removals.append(Removed(aspect, range(first, last + 1), rule.span))
+            elif is_dated(rule):
+                self._add_dated(rule, range(first, last + 1))
+        for subject, written in self._new_dated.items():
+            self.dated.setdefault(subject, []).append((heading, written))
 
     @property
     def period_count(self) -> int:
         return self.runs[-1].last if self.runs else 0
 
-    def _clip_repayments(self) -> None:
-        """A removed period takes its `repay` rule with it."""
-        for _, written in self.dated.get("repay", []):
+    def _clip_dated(self) -> None:
+        """A removed period takes its dated rules with it."""
+        stop = self.period_count + 1
+        for _, written in chain.from_iterable(self.dated.values()):
             written[:] = [
-                (rule, periods and range(periods.start, min(periods.stop, self.period_count + 1)))
+                (rule, periods and range(periods.start, min(periods.stop, stop)))
                 for rule, periods in written
             ]

@@ -2,54 +2,63 @@
 
 from typing import NamedTuple
 
-from ..core.errors import START, Position, Problem
+from ..clauses.identity import whole_units
+from ..clauses.nominal import NOMINAL
+from ..clauses.periods import MATURITY, Perpetual
+from ..core.codes import Code
 from ..core.i18n import tr
-from ..core.limits import MAX_PERIODS
-from ..syntax.lexer import too_deep
-from ..syntax.nodes import Rule, Statement
+from ..core.problems import Problem, too_deep
+from ..core.spans import START, Span
+from ..model.clause import Form, Rules, Subject
+from ..model.edition import Edition, Layer, PeriodGroup
+from ..model.formula import Formula
+from ..model.slots import DATE_SLOT
+from ..syntax.nodes import Amendment, Definition, Literal, Name, SeriesDeclaration, Statement
 from ..syntax.parser import parse
 from ..syntax.source import Source
-from . import formula as f
-from .consistency import check_names, has_income, report_contradictions, report_gaps
-from .declarations import check_isin, currency_of, own_series, whole_units
+from ..syntax.vocabulary import CURRENCIES
+from .binder import Binder
+from .consistency import report_contradictions
 from .draft import Draft
 from .findings import Findings, GiveUp
-from .model import Dated, Edition, Layer, PeriodGroup, Provision
-from .provisions import Checker
+from .gaps import report_gaps
+from .own_series import own_series
 from .resolver import Resolver
-
-# An unreadable statement of these kinds leaves the payments as they are.
-_HARMLESS = {"bond", "isin", "registration", "quantity", "clause", "expect", "event"}
+from .symbols import SymbolTable
 
 
 class Compiled(NamedTuple):
     editions: list[Edition]
     problems: list[Problem]
+    symbols: SymbolTable
 
 
 def compile_source(source: Source) -> Compiled:
     statements, problems, _ = parse(source)
-    findings = Findings(problems)
-    compiler = _Compiler(findings)
+    findings, symbols = Findings(problems), SymbolTable()
     if not statements and not problems:
         hint = tr("a file needs at least `bond`, `nominal` and `maturity`; see `kupon examples`")
-        findings.error(START, tr("the file is empty: it has no statements"), hint)
-        return Compiled([], problems)
+        message = tr("the file is empty: it has no statements")
+        return Compiled([], [Problem(Code.MISSING_STATEMENT, START, message, hint)], symbols)
+    compiler = _Compiler(findings, symbols)
     try:
-        for heading, section in _sections(statements):
-            compiler.add_edition(heading, section)
-        compiler.warn_of_unused()
+        editions = [
+            compiler.edition(n, *section) for n, section in enumerate(_sections(statements))
+        ]
+        if not compiler.draft.unreadable:
+            for warning in symbols.unused():
+                findings.add(warning)
     except GiveUp:
-        return Compiled([], problems)
+        return Compiled([], problems, symbols)
     except RecursionError:
-        return Compiled([], [*problems, too_deep(START)])
-    return Compiled(compiler.editions, problems)
+        return Compiled([], [*problems, too_deep(START)], symbols)
+    return Compiled(editions, problems, symbols)
 
 
-def _sections(statements: list[Statement]) -> list[tuple[Rule | None, list[Statement]]]:
-    sections: list[tuple[Rule | None, list[Statement]]] = [(None, [])]
+def _sections(statements: list[Statement]) -> list[tuple[Amendment | None, list[Statement]]]:
+    sections: list[tuple[Amendment | None, list[Statement]]] = [(None, [])]
     for statement in statements:
-        if isinstance(statement, Rule) and statement.kind == "amendment":
+        if isinstance(statement, Amendment):
             sections.append((statement, []))
         else:
             sections[-1][1].append(statement)
@@ -57,130 +66,75 @@ def _sections(statements: list[Statement]) -> list[tuple[Rule | None, list[State
 
 
 class _Compiler:
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: Findings, symbols: SymbolTable) -> None:
         self._findings = findings
-        self._draft = Draft(findings)
-        self._unused: dict[Position, str] = {}
-        self._used: set[Position] = set()
-        self.editions: list[Edition] = []
+        self._symbols = symbols
+        self.draft = Draft(findings)
 
-    def add_edition(self, heading: Rule | None, section: list[Statement]) -> None:
-        draft, findings = self._draft, self._findings
+    def edition(self, number: int, heading: Amendment | None, section: list[Statement]) -> Edition:
+        draft, findings = self.draft, self._findings
         draft.amend_statements(section)
-        at = heading.position if heading else START
-        findings.spend(len(draft.names) + len(draft.statements) + len(draft.runs) + 20, at)
-        findings.spend(len(draft.removals), at)
-        definitions = {name: r for name, r in draft.names.items() if r.kind != "series"}
-        series = {n: own_series(r, findings) for n, r in draft.names.items() if r.kind == "series"}
-        currency = currency_of(draft.statements.get("nominal"), definitions)
-        specs = {name: own.spec for name, own in series.items()}
-        resolver = Resolver(definitions, specs, currency, findings)
+        at = heading.span if heading else START
+        inherited = len(draft.names) + len(draft.statements) + len(draft.runs) + len(draft.removals)
+        findings.spend(inherited + 20, at)
+        series = {}
+        for name, declaration in draft.names.items():
+            self._symbols.define(declaration, number)
+            if isinstance(declaration, SeriesDeclaration):
+                series[name] = own_series(declaration, findings)
+        currency = self._currency()
+        resolver = Resolver(draft.names, series, currency, self._symbols, findings)
         resolver.check_definitions()
-        checker = Checker(resolver, definitions, findings)
-
-        def uses_rate(rule: Rule) -> bool:
-            formulas = checker.provision(rule, True).formulas
-            return any(formula.uses & f.USES_RATE for formula in formulas)
-
-        draft.amend_periods(heading, uses_rate)
-        statements = {a: checker.provision(rule, False) for a, rule in draft.statements.items()}
+        binder = Binder(resolver, findings)
+        draft.amend_periods(heading, binder)
+        statements = Rules({a: binder.clause(rule, False) for a, rule in draft.statements.items()})
         groups = []
         for first, last, written in draft.runs:
             findings.spend(len(written), at)
-            rules = {aspect: checker.provision(rule, True) for aspect, rule in written.items()}
+            rules = Rules({aspect: binder.clause(rule, True) for aspect, rule in written.items()})
             groups.append(PeriodGroup(first, last, rules))
-        nominal = statements.get("nominal")
+        nominal = statements.of(NOMINAL)
         edition = Edition(
-            number=len(self.editions),
-            name=heading.label if heading else None,
-            position=at,
-            effective=_effective(heading, checker),
-            nominal=whole_units(nominal, 100, findings) if nominal else 0,
+            number=number,
+            name=heading.name if heading else None,
+            span=at,
+            effective=_effective(heading, binder),
+            nominal=whole_units(nominal.amount, 100) if nominal else 0,
             currency=currency,
+            perpetual=isinstance(statements.of(MATURITY), Perpetual),
             statements=statements,
             groups=groups,
-            layers={kind: self._layers(kind, checker, at) for kind in draft.dated},
+            layers={subject: self._layers(subject, binder, at) for subject in draft.dated},
             series=series,
-            expectations=[checker.provision(rule, False) for rule in draft.expectations],
+            expectations=list(map(binder.expectation, draft.expectations)),
             removals=tuple(draft.removals),
             complete=True,
         )
-        self._check_rules(edition)
-        self.editions.append(
-            edition if self._is_whole(edition) else edition._replace(complete=False)
-        )
-        for name, rule in draft.names.items():
-            self._unused[rule.position] = name
-            if name in resolver.used:
-                self._used.add(rule.position)
+        report_contradictions(edition, findings)
+        is_whole = report_gaps(edition, draft.unreadable, findings)
+        return edition if is_whole else edition._replace(complete=False)
 
-    def _layers(self, kind: str, checker: Checker, at: Position) -> list[Layer]:
+    def _currency(self) -> str:
+        """The nominal's, which every amount is checked against, so it is read before any."""
+        nominal, names = self.draft.statements.get(NOMINAL.whole), self.draft.names
+        node = nominal.operands[0] if nominal else None
+        followed = set()
+        while isinstance(node, Name) and node.name not in followed:
+            followed.add(node.name)
+            definition = names.get(node.name)
+            node = definition.body if isinstance(definition, Definition) else None
+        return node.unit if isinstance(node, Literal) and node.unit in CURRENCIES else "RUB"
+
+    def _layers(self, subject: Subject[Form], binder: Binder, at: Span) -> list[Layer]:
         layers = []
-        for heading, written in self._draft.dated[kind]:
+        for heading, written in self.draft.dated[subject]:
             self._findings.spend(len(written), at)
-            entries = [Dated(checker.provision(r, span is not None), span) for r, span in written]
-            layers.append(Layer(_effective(heading, checker), tuple(entries)))
+            clauses = [(binder.clause(rule, span is not None), span) for rule, span in written]
+            layers.append(Layer(_effective(heading, binder), tuple(clauses)))
         return layers
 
-    def _check_rules(self, edition: Edition) -> None:
-        findings, statements = self._findings, edition.statements
-        for group in edition.groups:
-            report_contradictions(group, "indexation" in statements, findings)
-        for layer in edition.layers.get("repay", ()):
-            for provision, periods in layer.entries:
-                if periods and provision.formulas[0].uses & f.USES_FIXING:
-                    findings.spend(len(edition.groups), provision.position)
-                    for group in edition.groups:
-                        if group.first < periods.stop and periods.start <= group.last:
-                            check_names(provision, group, 0, findings)
-        if "isin" in statements:
-            check_isin(statements["isin"], findings)
-        if "quantity" in statements:
-            whole_units(statements["quantity"], 1, findings)
-        if "settlement" in statements and edition.currency == "RUB":
-            findings.error(
-                statements["settlement"].position, tr("the nominal is in roubles already")
-            )
 
-    def _is_whole(self, edition: Edition) -> bool:
-        """Report what is missing, unless an unreadable line may be what gives it."""
-        findings, groups = self._findings, edition.groups
-        if self._draft.unreadable - _HARMLESS:
-            return False
-        needed = {"nominal": "nominal 1000 RUB"}
-        needed |= (
-            {"placement": "placement 2024-08-09"} if groups else {"maturity": "maturity 2030-07-30"}
-        )
-        if "bond" not in self._draft.unreadable:
-            needed["bond"] = 'bond "…"'
-        missing = needed.keys() - edition.statements.keys()
-        for statement in sorted(missing):
-            message = tr("the file has no `{statement}` statement", statement=statement)
-            findings.error(START, message, tr("add a line like `{line}`", line=needed[statement]))
-        endless = bool(groups) and groups[-1].last == MAX_PERIODS
-        if edition.perpetual and not endless:
-            findings.error(
-                edition.statements["maturity"].position,
-                tr("a perpetual bond needs periods without end"),
-                tr("add a line like `{line}`", line="periods from 1: 182 days, fixed 10%"),
-            )
-            return False
-        if not all("length" in group.rules and has_income(group.rules) for group in groups):
-            report_gaps(groups, findings)
-            for group in groups:
-                if not has_income(group.rules):
-                    group.rules["rate"] = Provision("fixed", (f.invalid(START),), "", START)
-        laid_out = all("length" in group.rules for group in groups)
-        return laid_out and edition.nominal > 0 and missing <= {"bond"} and not findings.unsound
-
-    def warn_of_unused(self) -> None:
-        if self._draft.unreadable:
-            return
-        for position, name in self._unused.items():
-            if position not in self._used:
-                message = tr("`{name}` is defined but never used", name=name)
-                self._findings.add(Problem(position, message, severity="warning"))
-
-
-def _effective(heading: Rule | None, checker: Checker) -> Provision | None:
-    return checker.provision(heading, False) if heading and heading.operands else None
+def _effective(heading: Amendment | None, binder: Binder) -> Formula | None:
+    if heading is None or heading.effective is None:
+        return None
+    return binder.formula(heading.effective, DATE_SLOT, False)

@@ -1,66 +1,52 @@
-"""What is wrong with an input, and where."""
+"""What is wrong with an input, and where, as a caller sees it."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
-from attrs import frozen
+from attrs import Factory, frozen
 
+from .codes import Code
 from .i18n import mark, tr
-from .plain_text import excerpt_with_caret, printable
+from .plain_text import printable, underlined
 
-_SEVERITIES = {"error": mark("error"), "warning": mark("warning"), "note": mark("note")}
+ERROR, WARNING, NOTE = mark("error"), mark("warning"), mark("note")
 
 
-class Position(NamedTuple):
-    """A place in the text as it was typed; both numbers start at 1."""
+@frozen(kw_only=True)
+class Fix:
+    """`text` replaces the whole of `line`."""
 
+    title: str
     line: int
-    column: int
-
-
-START = Position(1, 1)
-
-
-class Problem(Exception):
-    """A fault found by a pass that knows its position but not its file."""
-
-    def __init__(
-        self,
-        position: Position,
-        message: str,
-        hint: str | None = None,
-        *,
-        related: tuple[Position, str] | None = None,
-        severity: str = "error",
-    ) -> None:
-        super().__init__(message)
-        self.position = position
-        self.message = message
-        self.hint = hint
-        self.related = related
-        self.severity = severity
+    text: str
 
 
 @frozen(kw_only=True)
 class Diagnostic:
-    """An error, a warning or a note about a place in a file. `str()` gives it as printed."""
+    """An error, a warning or a note about a place in a file. `str()` gives it as printed.
+
+    `end_column` is one past the last character. Each of the `fixes` is one way to mend it.
+    """
 
     file: str
     line: int = 1
     column: int = 1
-    severity: str = "error"
+    severity: str = ERROR
     message: str
     hint: str | None = None
     clause: str | None = None
     source_line: str | None = None
     related: "tuple[Diagnostic, ...]" = ()
+    code: str = ""
+    end_line: int = Factory(lambda self: self.line, takes_self=True)
+    end_column: int = Factory(lambda self: self.column, takes_self=True)
+    fixes: tuple[Fix, ...] = ()
 
     def __str__(self) -> str:
-        severity = tr(_SEVERITIES[self.severity])
-        lines = [f"{self.file}:{self.line}:{self.column}: {severity}: {self.message}"]
+        lines = [f"{self.file}:{self.line}:{self.column}: {tr(self.severity)}: {self.message}"]
         if self.source_line is not None:
-            text, caret = excerpt_with_caret(self.source_line, self.column)
-            lines += [f"{self.line:>5} | {text}", f"{'':>5} | {caret}"]
+            stop = self.end_column if self.end_line == self.line else len(self.source_line) + 1
+            text, marks = underlined(self.source_line, self.column, stop)
+            lines += [f"{self.line:>5} | {text}", f"{'':>5} | {marks}"]
         if self.clause:
             lines.append("      = " + tr("clause {clause}", clause=self.clause))
         if self.hint:
@@ -88,22 +74,22 @@ class UsageError(ValueError):
 
 
 def file_error(
+    code: Code,
+    file: object,
+    message: str,
+    hint: str | None = None,
+    *,
+    line: int = 1,
+    column: int = 1,
+) -> KuponError:
+    diagnostic = Diagnostic(
+        code=code.value, file=str(file), line=line, column=column, message=message, hint=hint
+    )
+    return KuponError([diagnostic])
+
+
+def data_error(
     file: object, message: str, hint: str | None = None, *, line: int = 1, column: int = 1
 ) -> KuponError:
-    return KuponError(
-        [Diagnostic(file=str(file), line=line, column=column, message=message, hint=hint)]
-    )
-
-
-def closest(word: str, candidates: Iterable[str], cutoff: float = 0.7) -> str | None:
-    """The candidate that the word is most likely a misspelling of."""
-    from difflib import get_close_matches
-
-    by_key = {candidate.lower(): candidate for candidate in candidates}
-    matches = get_close_matches(word[:50].lower(), by_key, n=1, cutoff=cutoff)
-    return by_key[matches[0]] if matches else None
-
-
-def did_you_mean(word: str, candidates: Iterable[str]) -> str | None:
-    match = closest(word, candidates)
-    return tr("did you mean `{word}`?", word=match) if match else None
+    """A fault in a file of market data or prices."""
+    return file_error(Code.BAD_DATA, file, message, hint, line=line, column=column)

@@ -6,6 +6,8 @@ from fractions import Fraction
 
 Number = int | Fraction
 
+KOPECK = Fraction(1, 100)
+
 
 def nearest(numerator: int, denominator: int) -> int:
     """The integer nearest to a ratio with a positive denominator; a half goes away from zero."""

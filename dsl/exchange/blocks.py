@@ -4,10 +4,12 @@ import csv
 import json
 from typing import Any
 
+from ..core.codes import Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import tr
+from ..core.spans import text_rows
 from ..market.grids import tidy
-from ..system.files import decode, split_lines
+from ..system.files import decode
 
 Row = dict[str, str]
 Blocks = dict[str, list[Row]]
@@ -26,7 +28,9 @@ def read_blocks(data: bytes, file: str) -> Blocks:
 
 def _not_a_schedule(file: str) -> KuponError:
     hint = tr("save the exchange's bondization.json or bondization.csv for the bond")
-    return file_error(file, tr("this is not a schedule of coupons and amortizations"), hint)
+    return file_error(
+        Code.BAD_SCHEDULE, file, tr("this is not a schedule of coupons and amortizations"), hint
+    )
 
 
 def _from_json(text: str, file: str) -> Blocks:
@@ -34,7 +38,9 @@ def _from_json(text: str, file: str) -> Blocks:
         root = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
     except json.JSONDecodeError as error:
         message = tr("the JSON is cut short or malformed: {cause}", cause=error.msg)
-        raise file_error(file, message, line=error.lineno, column=error.colno) from None
+        raise file_error(
+            Code.BAD_SCHEDULE, file, message, line=error.lineno, column=error.colno
+        ) from None
     except RecursionError:
         raise _not_a_schedule(file) from None
     blocks = {}
@@ -58,7 +64,7 @@ def _from_csv(text: str, file: str) -> Blocks:
     blocks: Blocks = {}
     rows: list[Row] | None = None
     header, delimiter = list[str](), ";"
-    for number, line in enumerate(split_lines(text), 1):
+    for number, _, line in text_rows(text):
         names = [name for column, name in _BLOCK_BY_COLUMN.items() if column in line.lower()]
         if names:
             delimiter = max(";\t,", key=line.count)
@@ -71,7 +77,7 @@ def _from_csv(text: str, file: str) -> Blocks:
                 message = tr(
                     "this row has {found} cells, not {width}", found=len(cells), width=len(header)
                 )
-                raise file_error(file, message, line=number)
+                raise file_error(Code.BAD_SCHEDULE, file, message, line=number)
             rows.append(dict(zip(header, cells, strict=False)))
         elif cells[0].lower().endswith(".cursor"):
             rows = None

@@ -3,19 +3,21 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
+from ..clauses.prices import MAX_PRICE
+from ..core.codes import Code
 from ..core.days import add_months, month_of, to_date
 from ..core.errors import KuponError, file_error
 from ..core.exact import to_roubles
 from ..core.i18n import tr
 from ..core.plain_text import printable
-from ..interpreter.evaluator import MAX_PRICE, Evaluator
+from ..engine.valuation import Valuation
 from ..syntax.literals import quote
 from ..syntax.vocabulary import CURRENCIES
 from .rates import infer, percent
 from .schedule import PAGE_SIZES, Offer, Published
 
 
-def write_terms(bond: Published, evaluate: Callable[[str], Evaluator]) -> tuple[str, list[str]]:
+def write_terms(bond: Published, evaluate: Callable[[str], Valuation]) -> tuple[str, list[str]]:
     """The text, and warnings about what the schedule leaves in doubt."""
     _require_whole(bond)
     warnings: list[str] = []
@@ -60,7 +62,7 @@ def _comments(texts: list[str]) -> list[str]:
 
 def _require_whole(bond: Published) -> None:
     def refusal(message: str, hint: str | None = None) -> KuponError:
-        return file_error(bond.file, message, hint)
+        return file_error(Code.BAD_SCHEDULE, bond.file, message, hint)
 
     if bond.lacks_coupons or bond.lacks_amortizations:
         raise refusal(

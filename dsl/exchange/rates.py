@@ -1,4 +1,4 @@
-"""Finds the rules that give a schedule's published coupons, trying each with the evaluator."""
+"""Finds the rules that give a schedule's published coupons, trying each with a valuation."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ..core.exact import Number, nearest, round_to, to_decimal, to_roubles
 from ..core.i18n import tr
-from ..core.unknown import Unknown
-from ..interpreter.evaluator import Evaluator
+from ..core.values import Unknown, plain
+from ..engine.valuation import Valuation
 from .schedule import Coupon
 
 # Evaluates the bond with one more line, which gives every period the same rule.
-Trial = Callable[[str], Evaluator]
+Trial = Callable[[str], Valuation]
 
 _STEPS = tuple(Fraction(hundredths, 10_000) for hundredths in (25, 5, 1))
 _LAGS = (7, 0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 14)
@@ -30,13 +30,13 @@ def percent(share: Number) -> str:
     return f"{to_decimal(share * 100, 0, 20):f}%"
 
 
-def _unrounded(amounts: Evaluator, numbers: list[int]) -> list[Fraction] | None:
+def _unrounded(amounts: Valuation, numbers: list[int]) -> list[Fraction] | None:
     found = []
     for number in numbers:
-        numerator, denominator = amounts.accrual.earned(number, amounts.schedule.ends[number])
-        if isinstance(numerator, Unknown):
+        earned = plain(amounts.accrual.earned(number, amounts.life.ends[number]))
+        if isinstance(earned, Unknown):
             return None
-        found.append(Fraction(numerator, denominator))
+        found.append(Fraction(earned))
     return found
 
 
@@ -113,7 +113,7 @@ def _floater(
         near = [round_to(estimate, _STEPS[1]) + n * _STEPS[1] for n in (0, 1, -1, 2, -2, 3, -3)]
         for guess in sorted(near, key=lambda spread: bool(spread % _STEPS[0])):
             rule = f"daily income round(Nom * ({_key_rate(_LAGS[0], guess)}) / 365; 0.01)"
-            if list(map(trial(rule).coupon, numbers)) == amounts:
+            if [plain(coupon) for coupon in map(trial(rule).coupon, numbers)] == amounts:
                 return rule
     return min(fits)[2] if fits else None
 

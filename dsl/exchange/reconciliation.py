@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ..core.codes import Code
 from ..core.days import FOREVER, to_date
 from ..core.errors import file_error
 from ..core.exact import to_roubles, total
@@ -18,14 +19,14 @@ def compare(flows: CashFlows, isin: str | None, bond: Published) -> Reconciliati
         message = tr(
             "this schedule is of {other}, and the terms are of {own}", other=bond.isin, own=isin
         )
-        raise file_error(bond.file, message)
+        raise file_error(Code.BAD_SCHEDULE, bond.file, message)
     if flows.currency != bond.currency:
         message = tr(
             "this amount is in {given}, but the nominal is in {currency}",
             given=bond.currency,
             currency=flows.currency,
         )
-        raise file_error(bond.file, message)
+        raise file_error(Code.BAD_SCHEDULE, bond.file, message)
     counts = Counter[str]()
     coupons = [(row.end, row.amount) for row in bond.coupons]
     repayments = [(row.day, row.amount) for row in bond.amortizations]

@@ -5,7 +5,8 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..compiler.declarations import ISIN
+from ..clauses.identity import ISIN_PATTERN
+from ..core.codes import Code
 from ..core.errors import file_error
 from ..core.exact import to_kopecks
 from ..core.i18n import tr
@@ -78,7 +79,7 @@ def load_published(source: PathLike, base_url: str | None, wanted: str | None = 
     """From a file, or from the exchange if `source` is an ISIN and not a file's name."""
     name = str(source)
     code = skeleton(name.strip().upper())
-    if not (isinstance(source, str) and re.fullmatch(ISIN, code)) or os.path.exists(source):
+    if not (isinstance(source, str) and re.fullmatch(ISIN_PATTERN, code)) or os.path.exists(source):
         return read_published(read_bytes(source, MAX_DATA_BYTES), name, wanted)
     from ..system.network import fetch
 
@@ -94,7 +95,10 @@ def read_published(data: bytes, file: str, wanted: str | None = None) -> Publish
         if wanted not in bonds:
             hint = tr("save the exchange's bondization.json or bondization.csv for the bond")
             raise file_error(
-                file, tr("these rows are of {count} different bonds", count=len(bonds)), hint
+                Code.BAD_SCHEDULE,
+                file,
+                tr("these rows are of {count} different bonds", count=len(bonds)),
+                hint,
             )
         blocks = {
             name: [r for r in rows if r.get("isin") == wanted] for name, rows in blocks.items()
@@ -102,7 +106,7 @@ def read_published(data: bytes, file: str, wanted: str | None = None) -> Publish
     try:
         return _Reader(blocks).read(file, len(bonds) > 1)
     except CellError as error:
-        raise file_error(file, *error.args) from None
+        raise file_error(Code.BAD_SCHEDULE, file, *error.args) from None
 
 
 class _Reader:

@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.i18n import tr
 from ..core.plain_text import shorten
 from .cells import CellError, read_date, read_number
@@ -67,15 +67,15 @@ def fetch_series(name: str, base_url: str, through: date) -> Observations:
 def read_reply(data: bytes, file: str, name: str) -> Observations:
     root = parse_xml(data, file)
     if fault := root.findtext(".//faultstring"):
-        raise file_error(file, tr("the service refused: {cause}", cause=shorten(fault, 200)))
+        raise data_error(file, tr("the service refused: {cause}", cause=shorten(fault, 200)))
     method = METHODS.get(name)
     rows = list(root.iter(method.row)) if method else []
     if not method or not rows:
-        raise file_error(file, tr("the reply has no values of {name}", name=name))
+        raise data_error(file, tr("the reply has no values of {name}", name=name))
     try:
         return Observations(file, [_observation(row, method) for row in rows])
     except CellError as error:
-        raise file_error(file, error.args[0]) from None
+        raise data_error(file, error.args[0]) from None
 
 
 def _observation(row: Element, method: Method) -> Observation:

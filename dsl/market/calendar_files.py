@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..core.days import to_date
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.i18n import tr
 from ..core.limits import MAX_DATA_BYTES
 from ..core.plain_text import shorten
@@ -24,12 +24,12 @@ def calendar_in(data: bytes, file: str) -> dict[date, str]:
     text = decode(data, file)
     days = _from_xml(data, file) if text.lstrip().startswith("<") else _from_csv(text, file)
     if not days:
-        raise file_error(file, tr("this is neither xmlcalendar's XML nor a `date,kind` table"))
+        raise data_error(file, tr("this is neither xmlcalendar's XML nor a `date,kind` table"))
     for year in sorted({day.year for day in days}):
         # Every Russian year starts with holidays and has some from June on.
         off = [day.month for day, kind in days.items() if day.year == year and kind == "holiday"]
         if not off or min(off) > 1 or max(off) < 6:
-            raise file_error(file, tr("the calendar does not cover all of {year}", year=year))
+            raise data_error(file, tr("the calendar does not cover all of {year}", year=year))
     return days
 
 
@@ -38,7 +38,7 @@ def _from_xml(data: bytes, file: str) -> dict[date, str]:
 
     root = parse_xml(data, file)
     if root.get("country", "ru").strip().lower() != "ru":
-        raise file_error(file, tr("this calendar is not Russia's"))
+        raise data_error(file, tr("this calendar is not Russia's"))
     decrees = {h.get("id") for h in root.iter("holiday") if "указ" in h.get("title", "").lower()}
     days = {}
     for element in root.iter("day"):
@@ -46,10 +46,10 @@ def _from_xml(data: bytes, file: str) -> dict[date, str]:
         try:
             ordinal, is_month = read_date(text)
         except CellError as error:
-            raise file_error(file, error.args[0]) from None
+            raise data_error(file, error.args[0]) from None
         day, code = to_date(ordinal), element.get("t", "").strip()
         if is_month or code not in ("1", "2", "3"):
-            raise file_error(file, tr("cannot read the day `{text}`", text=shorten(text)))
+            raise data_error(file, tr("cannot read the day `{text}`", text=shorten(text)))
         if code == "1" and day.weekday() < 5:
             decreed = element.get("h", "") in decrees
             days[day] = "decree_nonworking" if decreed else "holiday"
@@ -75,6 +75,6 @@ def _from_csv(text: str, file: str) -> dict[date, str]:
             if is_month or cell_at(row, what).lower() not in KINDS:
                 raise CellError(tr("a row is a date and one of: {kinds}", kinds=", ".join(KINDS)))
         except CellError as error:
-            raise file_error(file, *error.args, line=row.line) from None
+            raise data_error(file, *error.args, line=row.line) from None
         days[to_date(ordinal)] = cell_at(row, what).lower()
     return days

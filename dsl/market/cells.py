@@ -8,7 +8,8 @@ from fractions import Fraction
 from ..core.i18n import tr
 from ..core.limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
 from ..core.plain_text import shorten
-from ..syntax.literals import month_number, outside_dates
+from ..core.problems import outside_dates
+from ..syntax.literals import month_number
 
 _TIME = r"[T ]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?(?:Z|[+-]\d\d:?\d\d)?"
 _TAIL = rf"(?: ?(?:года?|г\.?))?(?:{_TIME})?"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.i18n import tr
 from .grids import Grid, Row
 
@@ -28,7 +28,7 @@ def refuse_extra_cells(grid: Grid, row: Row, width: int, file: str) -> None:
     if len(row.cells) > width and grid.delimiter:
         message = tr("this row has {found} cells, not {width}", found=len(row.cells), width=width)
         hint = tr("with decimal commas, separate the cells with `;`")
-        raise file_error(file, message, hint if grid.delimiter == "," else None, line=row.line)
+        raise data_error(file, message, hint if grid.delimiter == "," else None, line=row.line)
 
 
 def is_remark(row: Row) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..core.days import FOREVER, first_day_of, month_of, new_year, show_day, show_month, to_date
 from ..core.exact import Number, round_to, to_decimal
 from ..core.i18n import tr
-from ..core.unknown import Unknown
+from ..core.values import Unknown, plain
 from .catalogue import SeriesSpec
 from .series import Series
 
@@ -117,7 +117,7 @@ def chained_prices(levels: Series, monthly: Feed, assumption: str) -> Projection
         while first not in known:
             first -= 1
         for step in range(first + 1, month + 1):
-            level = known[step - 1] * monthly.read(step).value * Fraction(1, 100)
+            level = plain(known[step - 1] * monthly.read(step).value * Fraction(1, 100))
             known[step] = level if isinstance(level, Unknown) else round_to(level, Fraction(1, 10))
         return Reading(known[month], month, None, assumption)
 
@@ -141,7 +141,7 @@ def compounded_index(
                 base = levels[-1]
             year = to_date(previous).year
             one_day = Fraction(1, new_year(year + 1) - new_year(year))
-            level = levels[-1] + base * rates.read(previous).value * one_day
+            level = plain(levels[-1] + base * rates.read(previous).value * one_day)
             levels.append(level if isinstance(level, Unknown) else round_to(level, _INDEX_STEP))
         return Reading(levels[day - index.through], day, None, assumption)
 

@@ -4,16 +4,17 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..core.errors import KuponError, file_error
+from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..core.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES
+from ..core.spans import text_rows
 from ..syntax.cleaning import clean
-from ..system.files import decode, split_lines, too_large
+from ..system.files import decode, too_large
 
 
 class Row(NamedTuple):
@@ -37,7 +38,7 @@ def read_grids(data: bytes, file: str) -> list[Grid]:
     if data.startswith(b"PK"):
         return _workbook(data, file)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise file_error(file, tr("an .xls workbook cannot be read"), tr("save it as .xlsx or CSV"))
+        raise data_error(file, tr("an .xls workbook cannot be read"), tr("save it as .xlsx or CSV"))
     text = decode(data, file)
     return [_web_page(text, file) if re.search("(?i)<table", text) else text_grid(text, file)]
 
@@ -49,34 +50,35 @@ def tidy(cell: str) -> str:
 
 
 def _rows(numbered: Iterable[tuple[int, Iterable[str]]], file: str) -> list[Row]:
-    rows = []
+    rows: list[Row] = []
     for line, raw in numbered:
         cells = list(map(tidy, raw))
         while cells and not cells[-1]:
             cells.pop()
-        if line > MAX_TABLE_ROWS or len(cells) > MAX_TABLE_COLUMNS:
+        if max(line, len(rows) + 1) > MAX_TABLE_ROWS or len(cells) > MAX_TABLE_COLUMNS:
             message = tr(
                 "a table is limited to {rows} rows and {columns} columns",
                 rows=MAX_TABLE_ROWS,
                 columns=MAX_TABLE_COLUMNS,
             )
-            raise file_error(file, message, line=line)
+            raise data_error(file, message, line=line)
         if cells:
             rows.append(Row(line, cells))
     return rows
 
 
 def text_grid(text: str, file: str) -> Grid:
-    lines = split_lines(text)
+    numbers, _, lines = zip(*text_rows(text), strict=True)
     delimiter = _delimiter(lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        return Grid(_rows(((reader.line_num, cells) for cells in reader), file), delimiter)
+        numbered = ((numbers[reader.line_num - 1], cells) for cells in reader)
+        return Grid(_rows(numbered, file), delimiter)
     except csv.Error as error:
-        raise _unreadable(file, error, reader.line_num) from None
+        raise _unreadable(file, error, numbers[reader.line_num - 1]) from None
 
 
-def _delimiter(lines: list[str]) -> str:
+def _delimiter(lines: Sequence[str]) -> str:
     """Rows with digits decide, not a title. A comma comes last: it may be a decimal comma."""
     sample = [re.sub('"[^"]*"', "0", line).strip() for line in lines[:300]]
     sample = [line for line in sample if re.search("[0-9]", line)]
@@ -87,7 +89,7 @@ def _delimiter(lines: list[str]) -> str:
 
 def _unreadable(file: str, cause: Exception, line: int = 1) -> KuponError:
     message = tr("cannot read the table: {cause}", cause=str(cause)[:100] or type(cause).__name__)
-    return file_error(file, message, line=max(line, 1))
+    return data_error(file, message, line=max(line, 1))
 
 
 def _web_page(text: str, file: str) -> Grid:
@@ -123,7 +125,7 @@ def _web_page(text: str, file: str) -> Grid:
     except (AssertionError, ValueError) as error:
         raise _unreadable(file, error) from None
     if page.open_tables > 0:
-        raise file_error(file, tr("the page is cut short: its table never ends"))
+        raise data_error(file, tr("the page is cut short: its table never ends"))
     return Grid(_rows(page.rows, file))
 
 

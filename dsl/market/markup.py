@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.i18n import tr
 from ..system.files import decode
 
@@ -19,7 +19,7 @@ def parse_xml(data: bytes, file: str) -> Element:
     except (ParseError, DefusedXmlException) as error:
         line = error.position[0] if isinstance(error, ParseError) else 1
         message = tr("the XML is cut short or malformed: {cause}", cause=str(error)[:100])
-        raise file_error(file, message, line=line) from None
+        raise data_error(file, message, line=line) from None
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
     return root

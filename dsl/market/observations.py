@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.days import month_of, show_day, show_month
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.exact import to_decimal
 from ..core.i18n import tr
 from .catalogue import BUILT_IN, SeriesSpec
@@ -29,11 +29,11 @@ class Observations(NamedTuple):
 def to_series(observations: Observations, spec: SeriesSpec) -> Series:
     file, rows = observations
     if all(row.value is None for row in rows):
-        raise file_error(file, tr("no dates with values were found"))
+        raise data_error(file, tr("no dates with values were found"))
     if spec.percent and spec.name in BUILT_IN and all(0 < (r.value or 0) < 1 for r in rows):
         # A spreadsheet that lost its percent format holds 0.14 for 14%.
         message = tr("every value is below 1%, so these look like ratios, not percentages")
-        raise file_error(file, message, tr("write 14% as 14"), line=rows[0].line)
+        raise data_error(file, message, tr("write 14% as 14"), line=rows[0].line)
     values: dict[int, Fraction | None] = {}
     lines: dict[int, int] = {}
     published = {}
@@ -41,7 +41,7 @@ def to_series(observations: Observations, spec: SeriesSpec) -> Series:
         if row.is_month and not spec.monthly:
             message = tr("{name} needs the day of each value, and this is a month", name=spec.name)
             hint = tr("a monthly table has no effective dates; download the daily one")
-            raise file_error(file, message, hint, line=row.line)
+            raise data_error(file, message, hint, line=row.line)
         _check_plausible(row, spec, file)
         point = month_of(row.day) if spec.monthly else row.day
         value = row.value / 100 if spec.percent and row.value is not None else row.value
@@ -51,7 +51,7 @@ def to_series(observations: Observations, spec: SeriesSpec) -> Series:
                 when=(show_month if spec.monthly else show_day)(point),
                 line=lines[point],
             )
-            raise file_error(file, message, line=row.line)
+            raise data_error(file, message, line=row.line)
         lines[point] = row.line
         if row.published and spec.monthly:
             published[point] = row.published
@@ -69,4 +69,4 @@ def _check_plausible(row: Observation, spec: SeriesSpec, file: str) -> None:
             "{value} cannot be a value of {name}", value=to_decimal(row.value), name=spec.name
         )
         hint = tr("cpi is an index to the previous month, such as 100.54")
-        raise file_error(file, message, hint if spec.name == "cpi" else None, line=row.line)
+        raise data_error(file, message, hint if spec.name == "cpi" else None, line=row.line)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.exact import to_decimal
 from ..core.i18n import tr
 from ..core.limits import MAX_DATA_BYTES
@@ -32,7 +32,7 @@ def prices_in(data: bytes, file: str) -> dict[str, Decimal]:
             bond, price = find_column(header, _BOND_HEADINGS), find_column(header, _PRICE_HEADINGS)
             if bond is not None and price is not None:
                 return _read(grid, index, bond, price, file)
-    raise file_error(file, tr("the table needs a header with the columns `bond` and `price`"))
+    raise data_error(file, tr("the table needs a header with the columns `bond` and `price`"))
 
 
 def _read(grid: Grid, header_index: int, bond: int, price: int, file: str) -> dict[str, Decimal]:
@@ -56,6 +56,6 @@ def _read(grid: Grid, header_index: int, bond: int, price: int, file: str) -> di
                 when, line = cell_at(row, bond), lines[key]
                 raise CellError(tr("{when} has another value on line {line}", when=when, line=line))
         except CellError as error:
-            raise file_error(file, *error.args, line=row.line) from None
+            raise data_error(file, *error.args, line=row.line) from None
         lines[key] = row.line
     return prices

@@ -2,7 +2,7 @@
 
 import re
 
-from ..core.errors import KuponError, file_error
+from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..core.limits import MAX_DATA_BYTES
 from ..system.files import PathLike, decode, read_bytes
@@ -27,7 +27,7 @@ def observations_in(data: bytes, file: str, name: str) -> Observations:
     for grid in read_grids(data, file):
         if prices := read_price_sheet(grid, file):
             if name != "cpi":
-                raise file_error(file, tr("these are monthly price indices: they can only be cpi"))
+                raise data_error(file, tr("these are monthly price indices: they can only be cpi"))
             return prices
         try:
             return read_table(grid, file, name)
@@ -36,4 +36,4 @@ def observations_in(data: bytes, file: str, name: str) -> Observations:
     # The fullest sheet is the one that was meant to hold the data.
     if failures:
         raise max(failures, key=lambda failure: failure[0])[1]
-    raise file_error(file, tr("no dates with values were found"))
+    raise data_error(file, tr("no dates with values were found"))

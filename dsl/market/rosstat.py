@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..syntax.literals import month_number
 from .cells import CellError, read_number
 from .grids import Grid, Row
@@ -29,7 +29,7 @@ def read_price_sheet(grid: Grid, file: str) -> Observations | None:
                 try:
                     value = read_number(_without_footnote(cell))
                 except CellError as error:
-                    raise file_error(file, *error.args, line=row.line, column=column + 1) from None
+                    raise data_error(file, *error.args, line=row.line, column=column + 1) from None
                 observations.append(Observation(row.line, day, True, value))
     return Observations(file, observations) if len(seen) == 12 else None
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..core.errors import file_error
+from ..core.errors import data_error
 from ..core.i18n import tr
 from .cells import (
     CellError,
@@ -49,7 +49,7 @@ def read_table(grid: Grid, file: str, name: str) -> Observations:
     header, rows = _split(grid.rows)
     if not rows:
         hint = tr("it needs a column of dates, like 30.04.2019, and a column of values")
-        raise file_error(file, tr("no dates with values were found"), hint)
+        raise data_error(file, tr("no dates with values were found"), hint)
     layout = _layout(header, rows[0], file, name, grid.delimiter)
     day_first = day_comes_first(cell_at(row, layout.date) for row in rows)
     values = [cell_at(row, layout.value) for row in rows]
@@ -63,7 +63,7 @@ def read_table(grid: Grid, file: str, name: str) -> Observations:
                 refuse_thousands(value, values[:1000], grid.delimiter)
             observations.append(_observation(row, layout, day_first, name))
         except CellError as error:
-            raise file_error(file, *error.args, line=row.line) from None
+            raise data_error(file, *error.args, line=row.line) from None
     return Observations(file, observations)
 
 
@@ -107,7 +107,7 @@ def _layout(header: Row | None, first: Row, file: str, name: str, delimiter: str
         if not header and delimiter == ",":
             hint = tr("with decimal commas, separate the cells with `;`")
         message = tr("cannot tell which column holds {name}", name=name)
-        raise file_error(file, message, hint, line=model.line)
+        raise data_error(file, message, hint, line=model.line)
     layout = Layout(date, others[0] if value is None else value, len(model.cells), published)
     if name in _CURRENCY_NAMES:
         units = find_column(header, ("nominal", "единиц", "номинал"))

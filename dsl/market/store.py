@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from importlib.resources import files
 
+from ..core.codes import Code
 from ..core.days import iso_month, to_date
 from ..core.errors import file_error
 from ..core.exact import to_decimal
@@ -101,6 +102,6 @@ def _write(name: str, lines: Iterable[str]) -> None:
         os.makedirs(folder(), exist_ok=True)
     except OSError as error:
         message = tr("cannot write the file: {cause}", cause=describe_failure(error))
-        raise file_error(path_of(name), message) from None
+        raise file_error(Code.CANNOT_WRITE, path_of(name), message) from None
     with replacing(path_of(name)) as stream:
         stream.write("".join(f"{line}\n" for line in lines).encode())

@@ -1,4 +1,4 @@
-"""The CSV of flows and of accrued interest, straight from the interpreter's integers.
+"""The CSV of flows and of accrued interest, straight from the engine's integers.
 
 A book has a million rows, and making a record of each would take most of the time.
 """
@@ -7,10 +7,10 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from ..analysis.calculation import Calculation
+from ..clauses.nominal import SETTLEMENT
 from ..core.days import to_date
-from ..core.unknown import Unknown, status_of
-from ..interpreter.daily_accrued import daily_accrued
-from ..interpreter.payments import payments
+from ..core.values import Unknown, status_of
+from ..engine.daily_accrued import daily_accrued
 from ..market.calendar import Calendar
 from .csv_format import text_cell
 
@@ -38,12 +38,11 @@ _AMOUNTS = _Texts(_money)
 
 def can_stream(calculation: Calculation) -> bool:
     """Amounts paid in roubles take the ordinary way, through records."""
-    return "settlement" not in calculation.edition.statements
+    return not calculation.edition.statements.has(SETTLEMENT)
 
 
-def _status(value: object, assumption: str | None, other_reason: str | None = None) -> str:
-    status, reason = status_of(value, assumption)
-    return f"{status},{text_cell(reason or other_reason or '')}"
+def _status(status: str, reason: str | None) -> str:
+    return f"{status},{text_cell(reason)}" if reason else f"{status},"
 
 
 @lru_cache(maxsize=8)
@@ -59,17 +58,25 @@ def _cells_by_due_date(calendar: Calendar, currency: str) -> tuple[_Texts, _Text
 
 def flows_csv(calculation: Calculation, horizon: int | None) -> str:
     with calculation.evaluating() as amounts:
-        flows = payments(amounts, calculation.schedule.listed_count(horizon))
-    dates, endings = _cells_by_due_date(calculation.schedule.calendar, calculation.edition.currency)
+        flows = amounts.payments(amounts.life.listed_count(horizon))
+    dates, endings = _cells_by_due_date(calculation.calendar, calculation.edition.currency)
     lead = f"{text_cell(calculation.source.name)},{text_cell(calculation.name)}"
-    rows, money, spelt, assumed = [], "", None, None
-    for due, kind, period, record, amount, assumption in flows:
-        if amount is not spelt or assumption is not assumed:
-            spelt, assumed = amount, assumption
-            money = "" if isinstance(amount, Unknown) else _AMOUNTS[amount * calculation.quantity]
-            money += f",{_status(amount, assumption)}" if assumption or not money else ",known,"
+    rows, money, spelt = [], "", None
+    for due, kind, period, amount, record, _, _, _ in flows:
+        if amount is not spelt:
+            spelt = amount
+            if isinstance(amount, int):
+                money = f"{_AMOUNTS[amount * calculation.quantity]},known,"
+            else:
+                figure = (
+                    ""
+                    if isinstance(amount, Unknown)
+                    else _AMOUNTS[amount.value * calculation.quantity]
+                )
+                money = f"{figure},{_status(*status_of(amount))}"
         rows.append(
-            f"{lead},{kind},{period or ''},{dates[due]},{_DATES[record]},{money},{endings[due]}"
+            f"{lead},{kind.code},{period or ''},{dates[due]},"
+            f"{_DATES[record]},{money},{endings[due]}"
         )
     return "".join(rows)
 
@@ -82,19 +89,13 @@ def _dates_of(first: int, last: int) -> list[str]:
 def accrued_csv(calculation: Calculation, first: int, last: int) -> str:
     quantity, currency = calculation.quantity, calculation.edition.currency
     lead = f"{text_cell(calculation.source.name)},{text_cell(calculation.name)},"
-    dates, known = _dates_of(first, last), f",known,,{currency},,\n"
+    dates = _dates_of(first, last)
     runs: list[str] = []
     with calculation.evaluating() as amounts:
-        for day, length, period, nominal, values, assumption in daily_accrued(amounts, first, last):
-            if isinstance(nominal, Unknown):
-                held, tail = "", f",{_status(values, assumption, nominal.reason)},{currency},,\n"
-            elif assumption or isinstance(values, Unknown):
-                held, tail = (
-                    _AMOUNTS[nominal * quantity],
-                    f",{_status(values, assumption)},{currency},,\n",
-                )
-            else:
-                held, tail = _AMOUNTS[nominal * quantity], known
+        for run in daily_accrued(amounts, first, last):
+            day, length, period, nominal, values, _ = run
+            held = "" if isinstance(nominal, Unknown) else _AMOUNTS[nominal * quantity]
+            tail = f",{_status(*run.status)},{currency},,\n"
             # The rows of a run differ only in the date and the amount, which slices fill in.
             cells = ["", f",{period or ''},{held},", "", tail + lead] * length
             cells[::4] = dates[day - first : day - first + length]

@@ -9,10 +9,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..analysis.diff.sentences import subject_of
-from ..compiler.aspects import show_periods
 from ..core.i18n import current_language, show, tr
 from ..core.plain_text import printable
 from ..core.version import __version__
+from ..model.showing import show_periods
 from ..records.bond import CashFlows
 from ..records.diff import Diff
 from ..records.steps import Step

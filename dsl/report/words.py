@@ -1,5 +1,6 @@
 """Headings and the fixed words that appear in tables."""
 
+from ..clauses.registry import ENTRY_KINDS
 from ..core.i18n import current_language, mark, tr
 
 # A column's key is its CSV header and its JSON key.
@@ -76,23 +77,12 @@ _WORDS = {
     "known": mark("known"),
     "projected": mark("projected"),
     "unknown": mark("unknown"),
-    "coupon": mark("coupon"),
-    "principal": mark("principal"),
-    "interest": mark("deferred interest"),
+    **{code: kind.title for code, kind in ENTRY_KINDS.items()},
     "added": mark("added"),
     "removed": mark("removed"),
     "changed": mark("changed"),
     "moved": mark("moved"),
-    "fixing": mark("rate is fixed"),
-    "rate_deadline": mark("issuer sets the rate by"),
-    "event": mark("deadline"),
-    "record": mark("record date"),
-    "put_window": mark("put window"),
-    "put": mark("put"),
-    "call": mark("call"),
     "maturity": mark("maturity"),
-    "write_down": mark("write-down"),
-    "capitalised": mark("coupon is added to the nominal"),
     "amount": mark("amounts differ"),
     "only_in_terms": mark("the exchange lacks it"),
     "only_at_exchange": mark("the terms lack it"),

@@ -6,31 +6,36 @@ from an atom up to an expression; here such a step is one look-up.
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Any
 
-from .builder import Builder
+from ..core.spans import START, Span
+from .builder import Builder, Children, written_clause
+from .nodes import Statement
 from .tables import END, lalr_tables
 from .tokens import Token
 
+Build = Callable[[Children, Span], object]
 # A rule's symbol, its length, and what builds its node; None if its lone child stands for it.
-Reduction = tuple[str, int, Callable[[list[Any]], Any] | None]
+Reduction = tuple[str, int, Build | None]
 
 
-class _Spliced(list[Any]):
+class _Spliced(Children):
     """The children of a helper rule, whose name starts with `_`; they join its parent's."""
+
+    __slots__ = ()
+
+
+def _splice(children: Children, last: Span) -> object:
+    return children
+
+
+def node_builder(name: str) -> Build:
+    return getattr(Builder(), name, None) or partial(written_clause, name)
 
 
 @cache
 def _reductions() -> list[Reduction]:
-    builder = Builder()
-
-    def build(name: str) -> Callable[[list[Any]], Any]:
-        if name.startswith("_"):
-            return _Spliced
-        return getattr(builder, name, None) or partial(builder.plain_rule, name)
-
     return [
-        (symbol, length, None if stands_in else build(name))
+        (symbol, length, None if stands_in else _splice if name[0] == "_" else node_builder(name))
         for symbol, length, name, stands_in in lalr_tables().rules
     ]
 
@@ -40,7 +45,8 @@ class Automaton:
         tables = lalr_tables()
         self._states, self._accept, self._reductions = tables.states, tables.accept, _reductions()
         self.stack = [tables.start]
-        self._values: list[Any] = []
+        self._values: Children = []
+        self._last = START
 
     def may_accept(self, symbol: str) -> bool:
         """Quick, but LALR merges states, so it may say yes too often."""
@@ -53,27 +59,32 @@ class Automaton:
         while action is not None and action < 0:
             origin, length, build = self._reductions[~action]
             if build:
-                children: list[Any] = []
+                children = _Spliced()
                 for child in values[-length:]:
-                    if child.__class__ is _Spliced:
+                    if child.__class__ is not _Spliced:
+                        children.append(child)
+                    elif children:
                         children += child
                     else:
-                        children.append(child)
-                values[-length:] = [build(children)]
+                        # A list grows on the left of its rule; copying it would be quadratic.
+                        children = child
+                values[-length:] = [build(children, self._last)]
                 del stack[len(stack) - length + 1 :]
             state = stack[-1] = states[stack[-2]][origin]
             if state == self._accept and symbol == END:
                 return True
             action = states[state].get(symbol)
-        if action is None:
+        if action is None or token is None:
             return False
         stack.append(action)
         values.append(token)
+        self._last = token.span
         return True
 
     @property
-    def result(self) -> Any:
-        return self._values[-1]
+    def result(self) -> Statement:
+        statement: Statement = self._values[-1]
+        return statement
 
     def accepts(self, symbol: str) -> bool:
         """Exactly whether the symbol can come next."""

@@ -1,18 +1,37 @@
-"""Turns the grammar's rules into syntax nodes. Each method is named after its rule."""
+"""Turns the grammar's rules into syntax nodes. Each public method is named after its rule.
+
+A method is given the rule's children, and the span of its last token. A clause needs no method.
+"""
 
 from fractions import Fraction
 from typing import Any
 
-from attrs import evolve
-
-from ..core.errors import Problem
+from ..core.codes import Code
 from ..core.i18n import tr
-from .nodes import Expression, Literal, Name, Operation, PeriodRules, Range, Rule
+from ..core.problems import Problem
+from ..core.spans import Span
+from . import nodes
+from .nodes import (
+    Amendment,
+    Definition,
+    Expect,
+    Expression,
+    Heading,
+    Literal,
+    Name,
+    Operation,
+    PeriodRules,
+    Range,
+    Removal,
+    Rule,
+    SeriesDeclaration,
+)
 from .tokens import Token
 
 _LABELS = ("STRING", "CODE", "DAY_COUNT")
-_PUT_DETAILS = {"notice_span": "notice", "notice_dates": "notice", "purchase": "purchase"}
+_MOMENTS = (nodes.DATE, nodes.MONTH)
 
+# Tokens and nodes, in the order that the grammar gives.
 Children = list[Any]
 
 
@@ -24,131 +43,146 @@ def _hundredths(value: int | Fraction | None) -> Fraction | None:
     return None if value is None else Fraction(value.numerator, value.denominator * 100)
 
 
+def _whole(children: Children, last: Span) -> Span:
+    first: Span = children[0].span
+    return first.through(last)
+
+
+def written_clause(form: str, children: Children, last: Span) -> Rule:
+    label, operands, details = "", [], []
+    for child in children:
+        if isinstance(child, Token):
+            label = child.value if child.word in _LABELS else label
+        elif isinstance(child, Rule):
+            details.append(child)
+        else:
+            operands.append(child)
+    return Rule(form, _whole(children, last), tuple(operands), label, tuple(details))
+
+
 class Builder:
-    def plain_rule(self, kind: str, children: Children) -> Rule:
-        """Most forms need only their name, their string and their expressions."""
-        label, operands, details = "", [], []
-        for child in children:
-            if isinstance(child, Token):
-                label = child.value if child.word in _LABELS else label
-            elif isinstance(child, Rule):
-                details.append(child)
-            else:
-                operands.append(child)
-        return Rule(kind, children[0].position, tuple(operands), label, (), tuple(details))
+    def heading(self, children: Children, last: Span) -> Heading:
+        return Heading(children[1].value, _whole(children, last))
 
-    def definition(self, children: Children) -> Rule:
+    def amendment(self, children: Children, last: Span) -> Amendment:
+        effective = children[3] if len(children) > 2 else None
+        return Amendment(children[1].value, effective, _whole(children, last))
+
+    def expect(self, children: Children, last: Span) -> Expect:
+        return Expect(_expressions(children), _whole(children, last))
+
+    def definition(self, children: Children, last: Span) -> Definition:
         name, *parameters = (c.value for c in children[:-1] if c.word == "NAME")
-        return Rule("definition", children[0].position, (children[-1],), name, tuple(parameters))
+        span = _whole(children, last)
+        return Definition(name, tuple(parameters), children[-1], span, children[0].span)
 
-    def series(self, children: Children) -> Rule:
-        qualifiers = ("monthly", "in percent", "known through")
-        words = [c.word for c in children if isinstance(c, Token) and c.word in qualifiers]
-        operands = [
-            self.moment([child]) if isinstance(child, Token) else child
+    def series(self, children: Children, last: Span) -> SeriesDeclaration:
+        words = {child.word for child in children if isinstance(child, Token)}
+        points = [
+            self.moment([child], child.span)
             for child in children
-            if not isinstance(child, Token) or child.word in ("DATE", "MONTH")
+            if isinstance(child, Token) and child.word in _MOMENTS
         ]
-        return Rule(
-            "series", children[0].position, tuple(operands), children[1].value, tuple(words)
+        through = points.pop(0) if "known through" in words else None
+        return SeriesDeclaration(
+            name=children[1].value,
+            monthly="monthly" in words,
+            percent="in percent" in words,
+            known_through=through,
+            values=tuple(zip(points, _expressions(children), strict=True)),
+            span=_whole(children, last),
+            head=children[1].span,
         )
 
-    def period_rules(self, children: Children) -> PeriodRules:
-        rules: list[Rule] = []
-        for rule in children[3::2]:
-            detail = _PUT_DETAILS.get(rule.kind)
-            if not detail:
-                rules.append(rule)
-                continue
-            put = rules[-1] if rules and rules[-1].kind == "put" else None
-            if not put or any(_PUT_DETAILS[other.kind] == detail for other in put.details):
-                raise Problem(
-                    rule.position,
-                    tr("a notice or a purchase date must follow its put, once"),
-                    tr("write `put at 100%, notice in last 5 business days`"),
-                )
-            rules[-1] = evolve(put, details=(*put.details, rule))
-        return PeriodRules(children[1], tuple(rules), children[0].position)
+    def removal(self, children: Children, last: Span) -> Removal:
+        label = children[2].value if len(children) > 2 else ""
+        return Removal(children[1].word, label, _whole(children, last))
 
-    def remove_periods(self, children: Children) -> PeriodRules:
-        return PeriodRules(children[2], (), children[0].position)
+    def period_rules(self, children: Children, last: Span) -> PeriodRules:
+        return PeriodRules(children[1], tuple(children[3::2]), _whole(children, last))
 
-    def numbered_coupon(self, children: Children) -> PeriodRules:
-        return self._numbered("coupon", children)
+    def remove_periods(self, children: Children, last: Span) -> PeriodRules:
+        return PeriodRules(children[2], (), _whole(children, last))
 
-    def numbered_split(self, children: Children) -> PeriodRules:
-        return self._numbered("split", children)
+    def numbered_coupon(self, children: Children, last: Span) -> PeriodRules:
+        return self._numbered("coupon", children, last)
 
-    def numbered_accrued(self, children: Children) -> PeriodRules:
-        return self._numbered("accrued", children)
+    def numbered_split(self, children: Children, last: Span) -> PeriodRules:
+        return self._numbered("split", children, last)
 
-    def _numbered(self, kind: str, children: Children) -> PeriodRules:
-        number, at = children[0].value, children[0].position
-        rule = Rule(kind, at, _expressions(children))
-        return PeriodRules((Range(number, number, None, at),), (rule,), at)
+    def numbered_accrued(self, children: Children, last: Span) -> PeriodRules:
+        return self._numbered("accrued", children, last)
 
-    def periods(self, children: Children) -> tuple[Range, ...]:
+    def _numbered(self, form: str, children: Children, last: Span) -> PeriodRules:
+        number, rule = children[0].value, written_clause(form, children, last)
+        return PeriodRules((Range(number, number, None, children[0].span),), (rule,), rule.span)
+
+    def periods(self, children: Children, last: Span) -> tuple[Range, ...]:
         return tuple(children[::2])
 
-    def range(self, children: Children) -> Range:
+    def range(self, children: Children, last: Span) -> Range:
         bounds = [child.value for child in children if child.word == "PERIOD_N"]
-        at = children[0].position
+        at = _whole(children, last)
         if len(children) == 1:
             return Range(bounds[0][0], bounds[0][0], bounds[0][1], at)
         if any(part is not None for _, part in bounds):
-            raise Problem(at, tr("parts of a period are listed one by one, not as a range"))
+            message = tr("parts of a period are listed one by one, not as a range")
+            raise Problem(Code.BAD_RANGE, at, message)
         return Range(bounds[0][0], bounds[1][0] if len(bounds) == 2 else None, None, at)
 
-    def counted_length(self, children: Children) -> Rule:
+    def length(self, children: Children, last: Span) -> Rule:
+        """`30 days`, `N days`, `(j + 1) days` or `N`: less than any expression, to start a rule."""
         word = children[0].word
         read = self.number if word == "NUMBER" else self.name if word == "NAME" else self.brackets
-        span = self.span([read(children[:-1]), children[-1]])
-        return Rule("length", children[0].position, (span,))
+        operand: Expression = read(children, children[0].span)
+        if len(children) > 1:
+            operand = self.duration([operand, children[-1]], last)
+        return Rule("length", _whole(children, last), (operand,))
 
-    def named_length(self, children: Children) -> Rule:
-        return Rule("length", children[0].position, (self.name(children),))
-
-    def operation(self, children: Children) -> Operation:
+    def operation(self, children: Children, last: Span) -> Operation:
         operators = tuple([child.word for child in children if isinstance(child, Token)])
-        return Operation(operators, _expressions(children), children[0].position)
+        return Operation(operators, _expressions(children), _whole(children, last))
 
-    def span(self, children: Children) -> Operation:
-        return Operation((children[1].word,), (children[0],), children[0].position)
+    def duration(self, children: Children, last: Span) -> Operation:
+        return Operation((children[1].word,), (children[0],), _whole(children, last))
 
-    def brackets(self, children: Children) -> Any:
-        return children[1]
+    def brackets(self, children: Children, last: Span) -> Expression:
+        inner: Expression = children[1]
+        return inner
 
-    def number(self, children: Children) -> Literal:
-        return Literal(children[0].value, "", children[0].position, children[0].text)
+    def number(self, children: Children, last: Span) -> Literal:
+        return Literal(children[0].value, nodes.NUMBER, last, children[0].text)
 
-    def percentage(self, children: Children) -> Literal:
-        return Literal(_hundredths(children[0].value), "%", children[0].position, children[0].text)
+    def percentage(self, children: Children, last: Span) -> Literal:
+        value, span = _hundredths(children[0].value), _whole(children, last)
+        return Literal(value, nodes.PERCENTAGE, span, children[0].text)
 
-    def money(self, children: Children) -> Literal:
+    def money(self, children: Children, last: Span) -> Literal:
         number, currency, *small_change = children
-        value = number.value
+        value, span = number.value, _whole(children, last)
         if small_change and value is not None:
             kopecks = small_change[0].value
             if value.denominator != 1 or not isinstance(kopecks, int) or kopecks > 99:
-                raise Problem(number.position, tr("expected whole roubles and 0 to 99 kopecks"))
+                message = tr("expected whole roubles and 0 to 99 kopecks")
+                raise Problem(Code.BAD_NUMBER, span, message)
             value += Fraction(kopecks, 100)
-        return Literal(value, currency.word, number.position, number.text)
+        return Literal(value, currency.word, span, number.text)
 
-    def kopecks(self, children: Children) -> Literal:
-        return Literal(_hundredths(children[0].value), "RUB", children[0].position)
+    def kopecks(self, children: Children, last: Span) -> Literal:
+        return Literal(_hundredths(children[0].value), "RUB", _whole(children, last))
 
-    def moment(self, children: Children) -> Literal:
-        return Literal(children[0].value, children[0].word.lower(), children[0].position)
+    def moment(self, children: Children, last: Span) -> Literal:
+        return Literal(children[0].value, children[0].word, last)
 
-    def nth_day(self, children: Children) -> Operation:
-        return Operation(("day",), (self.number(children),), children[0].position)
+    def nth_day(self, children: Children, last: Span) -> Operation:
+        return Operation(("day",), (self.number(children, last),), last)
 
-    def nth_coupon(self, children: Children) -> Name:
-        return Name("coupon", True, (self.number(children),), children[0].position)
+    def nth_coupon(self, children: Children, last: Span) -> Name:
+        return Name("coupon", True, (self.number(children, last),), last, last)
 
-    def name(self, children: Children) -> Name:
-        return self.application(children[:1])
+    def name(self, children: Children, last: Span) -> Name:
+        return Name(children[0].value, children[0].word == "BUILTIN", (), last, last)
 
-    def application(self, children: Children) -> Name:
-        head = children[0]
-        return Name(head.value, head.word == "BUILTIN", _expressions(children), head.position)
+    def application(self, children: Children, last: Span) -> Name:
+        head, span = children[0], _whole(children, last)
+        return Name(head.value, head.word == "BUILTIN", _expressions(children), span, head.span)

@@ -1,8 +1,9 @@
 """Words a syntax error from what the parser would have accepted."""
 
-from ..core.errors import Position, Problem
+from ..core.codes import Code
 from ..core.i18n import mark, tr
 from ..core.plain_text import shorten
+from ..core.problems import Problem
 from .tables import END
 from .tokens import Token
 from .vocabulary import CURRENCIES, KEYWORDS, UNITS, spell_keyword
@@ -22,15 +23,16 @@ def unexpected(token: Token | None, before: list[Token], accepts: Accepts) -> Pr
     """The complaint about a token, or about the end of the statement if it is None."""
     last = before[-1] if before else None
     if token:
-        at, found = token.position, f"`{shorten(token.text)}`"
+        at, found = token.span, f"`{shorten(token.text)}`"
     else:
         assert last
-        at = Position(last.position.line, last.position.column + len(last.text))
+        at = last.span.just_after()
         found = tr("the end of the line")
     starts_rule = len(before) > 1 and before[-2].word in (":", ",") and before[0].word == "period"
     if last and last.word == "NAME" and (len(before) == 1 or starts_rule):
         return Problem(
-            last.position,
+            Code.UNKNOWN_WORD,
+            last.span,
             tr("unknown word `{word}`", word=shorten(last.text)),
             tr("a rule is like `30 days` or `fixed 12%`")
             if starts_rule
@@ -41,7 +43,7 @@ def unexpected(token: Token | None, before: list[Token], accepts: Accepts) -> Pr
         message = tr("expected {expected}, but found {found}", expected=expected, found=found)
     else:
         message = tr("did not expect {found} here", found=found)
-    return Problem(at, message, _hint(token, last, accepts))
+    return Problem(Code.SYNTAX, at, message, _hint(token, last, accepts))
 
 
 def _expected(accepts: Accepts) -> str:

@@ -2,6 +2,7 @@
 
 import re
 
+from ..core.codes import Code
 from ..core.days import iso_month, to_date
 from ..core.errors import file_error
 from ..core.i18n import tr
@@ -40,7 +41,7 @@ def format_source(source: Source, language: str | None) -> str:
     if problems or again != statements or _comments(new_lines) != _comments(lines):
         message = tr("formatting would change the meaning, so the file is left as it is")
         hint = tr("one of the file's own names may be a keyword in the other language")
-        raise file_error(source.name, message, hint if language else None)
+        raise file_error(Code.CANNOT_FORMAT, source.name, message, hint if language else None)
     return text
 
 
@@ -89,19 +90,21 @@ def _statement(tokens: list[Token], language: str | None) -> list[str]:
 
 def _wrap(pieces: list[tuple[str, int | None]], continued: bool) -> list[str]:
     lines: list[str] = []
-    while pieces:
+    first = 0
+    while first < len(pieces):
         indent = _INDENT if continued or lines else ""
-        length, best = len(indent) - pieces[0][0].startswith(" "), None
-        count = len(pieces)
-        for index, (text, rank) in enumerate(pieces):
+        length, best = len(indent) - pieces[first][0].startswith(" "), None
+        stop = len(pieces)
+        for index in range(first, len(pieces)):
+            text, rank = pieces[index]
             length += len(text)
             if length > _WIDTH and best:
-                count = -best[1]
+                stop = -best[1]
                 break
             if rank is not None and index + 1 < len(pieces):
                 best = min(best or (rank, 0), (rank, -index - 1))
-        lines.append(indent + "".join(text for text, _ in pieces[:count]).lstrip())
-        pieces = pieces[count:]
+        lines.append(indent + "".join(text for text, _ in pieces[first:stop]).lstrip())
+        first = stop
     return lines
 
 

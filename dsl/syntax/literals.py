@@ -5,9 +5,11 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..core.codes import Code
 from ..core.i18n import tr
 from ..core.limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
 from ..core.plain_text import shorten
+from ..core.problems import outside_dates
 
 _MONTH_STEMS = (
     "январ[ьяе]|jan(?:uary)?",
@@ -43,12 +45,12 @@ _CLOSING_QUOTES = {'"': '"', "«": "»", "“": "”", "„": "“”", "”": "
 
 
 class Scanned(NamedTuple):
-    """A literal that ends before `end`. With a `fault` (message, hint), its value is None."""
+    """A literal that ends before `end`. With a `fault` (code, message, hint), its value is None."""
 
     type: str
     value: int | Fraction | str | None
     end: int
-    fault: tuple[str, str | None] | None = None
+    fault: tuple[Code, str, str | None] | None = None
 
 
 def month_number(word: str) -> int | None:
@@ -94,10 +96,10 @@ def _date_in_digits(match: re.Match[str]) -> Scanned:
     hint = tr("write a date as 30.04.2019 or 2019-04-30, and put spaces around a sign")
     if len(match[8]) == 2:
         message = tr("`{text}` looks like a date, but its century is not stated", text=text)
-        return Scanned("DATE", None, end, (message, hint))
+        return Scanned("DATE", None, end, (Code.AMBIGUOUS, message, hint))
     if match[6] != ".":
         message = tr("`{text}` is ambiguous: the day or the month may come first", text=text)
-        return Scanned("DATE", None, end, (message, hint))
+        return Scanned("DATE", None, end, (Code.AMBIGUOUS, message, hint))
     return _date(int(match[8]), int(match[7]), int(match[5]), text, end)
 
 
@@ -118,17 +120,13 @@ def _month(year: int, month: int, text: str, end: int) -> Scanned:
 def _impossible(type_: str, text: str, end: int) -> Scanned:
     message = tr("there is no such date as {text}", text=shorten(text))
     hint = tr("check the day and the month; for a subtraction, put spaces around the minus")
-    return Scanned(type_, None, end, (message, hint))
-
-
-def outside_dates() -> str:
-    return tr("dates are limited to the years {first} to {last}", first=FIRST_YEAR, last=LAST_YEAR)
+    return Scanned(type_, None, end, (Code.BAD_DATE, message, hint))
 
 
 def _within_limits(scanned: Scanned, year: int) -> Scanned:
     if FIRST_YEAR <= year <= LAST_YEAR:
         return scanned
-    return Scanned(scanned.type, None, scanned.end, (outside_dates(), None))
+    return Scanned(scanned.type, None, scanned.end, (Code.LIMIT, outside_dates(), None))
 
 
 def _number(code: str, start: int) -> Scanned:
@@ -137,11 +135,11 @@ def _number(code: str, start: int) -> Scanned:
     whole, decimals, end = match[1].replace(" ", ""), match[2] or "", match.end()
     if len(whole) + len(decimals) > MAX_DIGITS:
         message = tr("a number is limited to {limit} digits", limit=MAX_DIGITS)
-        return Scanned("NUMBER", None, end, (message, None))
+        return Scanned("NUMBER", None, end, (Code.LIMIT, message, None))
     if more := _MORE_DIGITS.match(code, end):
         message = tr("cannot read `{text}` as one number", text=shorten(code[start : more.end()]))
         hint = tr("group digits only in threes, with spaces; separate values with `;`")
-        return Scanned("NUMBER", None, more.end(), (message, hint))
+        return Scanned("NUMBER", None, more.end(), (Code.BAD_NUMBER, message, hint))
     if decimals:
         return Scanned("NUMBER", Fraction(int(whole + decimals), 10 ** len(decimals)), end)
     return Scanned("NUMBER", int(whole), end)
@@ -168,7 +166,8 @@ def scan_string(text: str, start: int) -> Scanned:
         pieces.append(character)
         index += 1
     hint = tr("end it with {quote} on the same line", quote=closing[0])
-    return Scanned("STRING", text[start + 1 :], index, (tr("this string is never closed"), hint))
+    fault = Code.UNCLOSED, tr("this string is never closed"), hint
+    return Scanned("STRING", text[start + 1 :], index, fault)
 
 
 def quote(text: str) -> str:

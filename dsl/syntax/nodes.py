@@ -1,30 +1,37 @@
-"""The syntax tree. Nodes that differ only in position or spelling are equal."""
+"""The syntax tree. Nodes that differ only in their place or spelling are equal."""
 
 from fractions import Fraction
 
 from attrs import field, frozen
 
-from ..core.errors import Position
+from ..core.spans import Span
+
+# The units of a literal that is not money.
+NUMBER, PERCENTAGE, DATE, MONTH = "", "%", "DATE", "MONTH"
 
 
 @frozen
 class Literal:
-    """`unit` is "", "%", a currency, "date" or "month". `value` is None if it was misspelt."""
+    """`unit` is one of the above or a currency. `value` is None if it was misspelt."""
 
     value: int | Fraction | None
     unit: str
-    position: Position = field(eq=False)
+    span: Span = field(eq=False)
     text: str = field(eq=False, default="")
 
 
 @frozen
 class Name:
-    """A name, applied to arguments if there are any. A built-in name is in English."""
+    """A name, applied to arguments if there are any. A built-in name is in English.
+
+    `head` is the place of the name alone.
+    """
 
     name: str
     builtin: bool
     arguments: "tuple[Expression, ...]"
-    position: Position = field(eq=False)
+    span: Span = field(eq=False)
+    head: Span = field(eq=False)
 
 
 @frozen
@@ -33,7 +40,7 @@ class Operation:
 
     operators: tuple[str, ...]
     operands: "tuple[Expression, ...]"
-    position: Position = field(eq=False)
+    span: Span = field(eq=False)
 
 
 Expression = Literal | Name | Operation
@@ -41,18 +48,25 @@ Expression = Literal | Name | Operation
 
 @frozen
 class Rule:
-    """A statement, or a rule for periods. `kind` is the name of its form in the grammar.
+    """A clause as it is written. `form` is its name in the grammar, and `label` its string or code.
 
-    `label` is its string, code or defined name. `words` are a definition's parameters or a
-    series' qualifiers. `details` are the notice and the purchase date of a put.
+    `details` are the forms nested in it, such as the instalments of a payment.
     """
 
-    kind: str
-    position: Position = field(eq=False)
+    form: str
+    span: Span = field(eq=False)
     operands: tuple[Expression, ...] = ()
     label: str = ""
-    words: tuple[str, ...] = ()
     details: "tuple[Rule, ...]" = ()
+
+
+@frozen
+class Removal:
+    """`remove WORD`, or `remove WORD "label"`."""
+
+    word: str
+    label: str
+    span: Span = field(eq=False)
 
 
 @frozen
@@ -62,7 +76,7 @@ class Range:
     first: int
     last: int | None
     part: int | None
-    position: Position = field(eq=False)
+    span: Span = field(eq=False)
 
 
 @frozen
@@ -70,8 +84,68 @@ class PeriodRules:
     """`periods 1..3: rule, rule`; with no rules, `remove periods 1..3`."""
 
     ranges: tuple[Range, ...]
-    rules: tuple[Rule, ...]
-    position: Position = field(eq=False)
+    rules: tuple[Rule | Removal, ...]
+    span: Span = field(eq=False)
 
 
-Statement = Rule | PeriodRules
+@frozen
+class Definition:
+    """`body` is None if it could not be read. `head` is the place of the name."""
+
+    name: str
+    parameters: tuple[str, ...]
+    body: Expression | None
+    span: Span = field(eq=False)
+    head: Span = field(eq=False)
+
+
+@frozen
+class SeriesDeclaration:
+    name: str
+    monthly: bool
+    percent: bool
+    known_through: Literal | None
+    values: tuple[tuple[Literal, Expression], ...]
+    span: Span = field(eq=False)
+    head: Span = field(eq=False)
+
+
+@frozen
+class Heading:
+    """`clause "9.3"`, which labels the statements below it."""
+
+    label: str
+    span: Span = field(eq=False)
+
+
+@frozen
+class Amendment:
+    name: str
+    effective: Expression | None
+    span: Span = field(eq=False)
+
+
+@frozen
+class Expect:
+    sides: tuple[Expression, ...]
+    span: Span = field(eq=False)
+
+
+@frozen
+class Unreadable:
+    """`word` is what the statement starts with, so that its absence is not reported as well."""
+
+    word: str
+
+
+Statement = (
+    Rule
+    | Removal
+    | PeriodRules
+    | Definition
+    | SeriesDeclaration
+    | Heading
+    | Amendment
+    | Expect
+    | Unreadable
+)

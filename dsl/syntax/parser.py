@@ -3,14 +3,17 @@
 import re
 from typing import NamedTuple
 
-from ..core.errors import Position, Problem
+from ..core.codes import Code
 from ..core.i18n import tr
-from ..core.limits import MAX_NESTING, MAX_PROBLEMS
+from ..core.limits import MAX_FORMULA_SIZE, MAX_NESTING, MAX_PROBLEMS
+from ..core.problems import Problem, too_deep, too_many_terms
+from ..core.spans import Span, TextRow
 from .automaton import Automaton
 from .cleaning import CleanLine, clean
 from .complaints import unexpected
-from .lexer import Lexer, too_deep
-from .nodes import Rule, Statement
+from .lexer import Lexer
+from .nodes import Amendment, Definition, Heading, Statement, Unreadable
+from .overlong import overlong_formula
 from .source import Source
 from .tables import END
 from .tokens import COMMENT, SPELT_OUT, Token
@@ -18,17 +21,14 @@ from .vocabulary import phrases_starting_with
 from .words import WORD, OwnNames, definition_at
 
 # The files of a book repeat each other's lines, so a line that parsed alone is remembered.
-_parsed_lines: dict[tuple[int, str, frozenset[str]], tuple[Statement | None, list[Token]]] = {}
+_parsed_rows: dict[tuple[TextRow, frozenset[str]], tuple[Statement | None, list[Token]]] = {}
 _MOST_REMEMBERED = 8192
 # One level of nesting holds at most a few symbols for each kind of operator.
 _MAX_STACK = 16 * MAX_NESTING
 
 
 class Parsed(NamedTuple):
-    """A statement that could not be read is a rule of the kind "broken".
-
-    `lines` has the tokens of each statement or comment line, and an empty list for a blank one.
-    """
+    """`lines` has the tokens of each statement or comment, and an empty list for a blank line."""
 
     statements: list[Statement]
     problems: list[Problem]
@@ -36,14 +36,15 @@ class Parsed(NamedTuple):
 
 
 def parse(source: Source) -> Parsed:
-    lines = list(map(clean, source.lines))
+    rows = source.rows
+    lines = [clean(text) for _, _, text in rows]
     parsed = Parsed([], [], [])
     names = OwnNames([line.code for line in lines])
-    lexer = Lexer(lines, names, parsed.problems)
+    lexer = Lexer(rows, lines, names, parsed.problems)
     row = 0
     while row < len(lines) and len(parsed.problems) <= MAX_PROBLEMS:
-        key = (row, source.lines[row], names.all)
-        statement, tokens = _parsed_lines.get(key) or (None, [])
+        key = (rows[row], names.all)
+        statement, tokens = _parsed_rows.get(key) or (None, [])
         parsed.lines.append(tokens)
         if tokens or not lines[row].code:
             row += 1
@@ -55,29 +56,32 @@ def parse(source: Source) -> Parsed:
                     _remember(key, statement, tokens)
                 row = lexer.row + 1
             except Problem as problem:
-                statement = _broken(tokens, row)
+                statement = _broken(tokens)
                 problem, row = _recover(problem, lexer, lines, row, tokens)
                 parsed.problems.append(problem)
         if statement:
             parsed.statements.append(statement)
-        if isinstance(statement, Rule) and statement.kind in ("clause", "amendment"):
-            clause = statement.label if statement.kind == "clause" else None
-            source.add_heading(statement.position.line, clause)
+        if isinstance(statement, Heading):
+            source.add_heading(statement.span, statement.label)
+        elif isinstance(statement, Amendment):
+            source.add_heading(statement.span, None)
     return parsed
 
 
 def _remember(
-    key: tuple[int, str, frozenset[str]], statement: Statement | None, tokens: list[Token]
+    key: tuple[TextRow, frozenset[str]], statement: Statement | None, tokens: list[Token]
 ) -> None:
-    if len(_parsed_lines) >= _MOST_REMEMBERED:
-        _parsed_lines.clear()
-    if len(key[1]) < 200 and len(key[2]) < 20:
-        _parsed_lines[key] = (statement, tokens)
+    if len(_parsed_rows) >= _MOST_REMEMBERED:
+        _parsed_rows.clear()
+    (_, _, text), names = key
+    if len(text) < 200 and len(names) < 20:
+        _parsed_rows[key] = (statement, tokens)
 
 
 def _statement(lexer: Lexer, row: int, tokens: list[Token]) -> Statement | None:
     automaton = Automaton()
     fed: list[Token] = []
+    next_look = 2 * MAX_FORMULA_SIZE
     for token in lexer.statement(row, automaton.may_accept):
         tokens.append(token)
         if token.word != COMMENT and token.word != SPELT_OUT:
@@ -85,15 +89,18 @@ def _statement(lexer: Lexer, row: int, tokens: list[Token]) -> Statement | None:
                 raise _unexpected(token, fed)
             fed.append(token)
             if len(automaton.stack) > _MAX_STACK:
-                raise too_deep(token.position)
+                raise too_deep(token.span)
+            if len(fed) > next_look:
+                next_look *= 2
+                if span := overlong_formula(fed):
+                    raise too_many_terms(span)
     if lexer.open_brackets:
         raise _unclosed(lexer.open_brackets[-1])
     if not fed:
         return None
     if not automaton.feed(END):
         raise _unexpected(None, fed)
-    statement: Statement = automaton.result
-    return statement
+    return automaton.result
 
 
 def _unexpected(token: Token | None, fed: list[Token]) -> Problem:
@@ -104,21 +111,21 @@ def _unexpected(token: Token | None, fed: list[Token]) -> Problem:
     return unexpected(token, fed, automaton.accepts)
 
 
-def _unclosed(bracket: Position) -> Problem:
-    return Problem(bracket, tr("this bracket is never closed"), tr("add the closing `)`"))
+def _unclosed(bracket: Span) -> Problem:
+    message = tr("this bracket is never closed")
+    return Problem(Code.UNCLOSED, bracket, message, tr("add the closing `)`"))
 
 
-def _broken(tokens: list[Token], row: int) -> Rule:
+def _broken(tokens: list[Token]) -> Statement:
     """Keeps what the statement was about, so that its absence is not reported as well."""
-    at = tokens[0].position if tokens else Position(row + 1, 1)
     word = tokens[0].word if tokens else ""
     if word == "amendment":
-        return Rule("amendment", at)
+        return Amendment("", None, tokens[0].span)
     defines = word == "series" or (word == "NAME" and any(token.word == "=" for token in tokens))
-    names = [token.value for token in tokens if token.word == "NAME"]
-    if defines and names:
-        return Rule("broken", at, label=names[0], words=("definition",))
-    return Rule("broken", at, words=(word,))
+    name = next((token for token in tokens if token.word == "NAME"), None)
+    if defines and name:
+        return Definition(name.value, (), None, tokens[0].span.through(name.span), name.span)
+    return Unreadable(word)
 
 
 def _recover(
@@ -128,16 +135,17 @@ def _recover(
     for row in range(first_row + 1, lexer.row + 1):
         if _starts_statement(lines[row].code):
             # The statement ran on into the next one: the fault is at its own end.
-            unclosed = [at for at in lexer.open_brackets if at.line <= row]
-            last = [t for t in tokens if t.position.line <= row and t.word != COMMENT][-1]
+            start = lexer.start_of(row)
+            if unclosed := [at for at in lexer.open_brackets if at.start < start]:
+                return _unclosed(unclosed[-1]), row
+            last = [t for t in tokens if t.span.start < start and t.word != COMMENT][-1]
             message = tr("the statement stops short after `{sign}`", sign=last.text)
-            return _unclosed(unclosed[-1]) if unclosed else Problem(last.position, message), row
+            return Problem(Code.SYNTAX, last.span, message), row
     row = lexer.row + 1
     while row < len(lines) and not _starts_statement(lines[row].code):
         previous = lines[row - 1].code.partition("#")[0].rstrip()
-        if not previous.endswith(tuple("+-*/,;:=(")) and not lines[row].code.lstrip().startswith(
-            ")"
-        ):
+        closes = lines[row].code.lstrip().startswith(")")
+        if not previous.endswith(tuple("+-*/,;:=(")) and not closes:
             break
         row += 1
     return problem, row

@@ -1,51 +1,72 @@
-"""A file's text, which turns a position into a diagnostic with its line and clause."""
+"""A file's text, which turns a problem into a diagnostic with its line, clause and fixes."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from functools import cached_property
 
-from ..core.errors import Diagnostic, KuponError, Position, Problem
+from ..core.codes import Code
+from ..core.errors import NOTE, Diagnostic, Fix, KuponError
 from ..core.i18n import tr
 from ..core.limits import MAX_PROBLEMS
-from ..system.files import split_lines
+from ..core.problems import Edit, Problem
+from ..core.spans import Span, editor_lines, text_rows
 
 
 class Source:
     def __init__(self, name: str, text: str) -> None:
         self.name = name
-        self.lines = split_lines(text)
-        self._heading_lines = [0]
+        self.text = text
+        self.rows = text_rows(text)
+        self._heading_starts = [(0, 0)]
         self._headings: list[str | None] = [None]
 
-    def add_heading(self, line: int, clause: str | None) -> None:
-        """From this line on, cite the given clause. Headings are added from the top down."""
-        self._heading_lines.append(line)
+    @cached_property
+    def lines(self) -> list[str]:
+        return editor_lines(self.text)
+
+    def add_heading(self, span: Span, clause: str | None) -> None:
+        """From here on, cite the given clause. Headings are added from the top down."""
+        # It also covers the indentation before it.
+        row = self.rows[bisect_left(self.rows, span.start) - 1]
+        self._heading_starts.append((row[0], row[1] + 1))
         self._headings.append(clause)
 
-    def clause_at(self, position: Position) -> str | None:
-        return self._headings[bisect_right(self._heading_lines, position.line) - 1]
+    def clause_at(self, span: Span) -> str | None:
+        return self._headings[bisect_right(self._heading_starts, span.start) - 1]
 
     def diagnose(self, problem: Problem) -> Diagnostic:
-        related = problem.related and self.diagnose(Problem(*problem.related, severity="note"))
+        span, related = problem.span, problem.related
+        notes = [Problem(problem.code, *related, severity=NOTE)] if related else []
         return Diagnostic(
             file=self.name,
-            line=problem.position.line,
-            column=problem.position.column,
+            code=problem.code.value,
+            line=span.line,
+            column=span.column,
+            end_line=span.end_line,
+            end_column=span.end_column,
             severity=problem.severity,
             message=problem.message,
             hint=problem.hint,
-            clause=self.clause_at(problem.position),
-            source_line=self.lines[problem.position.line - 1],
-            related=(related,) if related else (),
+            clause=self.clause_at(span),
+            source_line=self.lines[span.line - 1],
+            related=tuple(map(self.diagnose, notes)),
+            fixes=tuple(map(self._fix, problem.edits)),
         )
+
+    def _fix(self, edit: Edit) -> Fix:
+        number, column, _, end_column = edit.span
+        line = self.lines[number - 1]
+        text = line[: column - 1] + edit.text + line[end_column - 1 :]
+        return Fix(title=edit.title, line=number, text=text)
 
     def diagnose_all(self, problems: Iterable[Problem]) -> list[Diagnostic]:
         """In the order of the file, and once each, though several editions may share a fault."""
-        distinct = {(problem.position, problem.message): problem for problem in problems}
-        errors_first = sorted(distinct.values(), key=lambda p: (p.severity != "error", p.position))
-        shown = sorted(errors_first[:MAX_PROBLEMS], key=lambda problem: problem.position)
+        distinct = {problem.identity: problem for problem in problems}
+        errors_first = sorted(distinct.values(), key=lambda p: (not p.is_error, p.span.start))
+        shown = sorted(errors_first[:MAX_PROBLEMS], key=lambda problem: problem.span.start)
         if len(distinct) > MAX_PROBLEMS:
             message = tr("only the first {limit} problems are shown", limit=MAX_PROBLEMS)
-            shown.append(Problem(shown[-1].position, message, severity="note"))
+            shown.append(Problem(Code.MORE_PROBLEMS, shown[-1].span, message, severity=NOTE))
         return [self.diagnose(problem) for problem in shown]
 
     def error(self, *problems: Problem) -> KuponError:

@@ -41,19 +41,23 @@ def lalr_tables() -> Tables:
             layout, source, *tables = json.load(file)
             if (layout, source) == (_LAYOUT, grammar):
                 return Tables(*tables)
-    built = _build(grammar)
+    built = build_tables(grammar)
     if path:
         with suppress(KuponError), replacing(path) as stream:
             stream.write(json.dumps([_LAYOUT, grammar, *built]).encode())
     return built
 
 
-def _build(grammar: str) -> Tables:
+def build_tables(grammar: str) -> Tables:
+    """Raises Lark's GrammarError on a conflict, which it would otherwise settle in silence."""
     from lark import Lark
-    from lark.parsers.lalr_analysis import Shift
+    from lark.common import ParserConf
+    from lark.parsers.lalr_analysis import LALR_Analyzer, Shift
 
-    lark = Lark(grammar, start="statement", parser="lalr", lexer="basic", maybe_placeholders=False)
-    table: Any = lark.parse_interactive("").parser_state.parse_conf
+    lark = Lark(grammar, start="statement", parser=None, lexer="basic")
+    analyzer = LALR_Analyzer(ParserConf(lark.rules, {}, ["statement"]), strict=True)
+    analyzer.compute_lalr()  # type: ignore[no-untyped-call]
+    table: Any = analyzer.parse_table
     symbols = {terminal.name: terminal.pattern.value for terminal in lark.terminals}
     symbols |= {rule.origin.name: f":{rule.origin.name}" for rule in lark.rules}
     numbers = {rule: number for number, rule in enumerate(lark.rules)}
@@ -73,7 +77,7 @@ def _build(grammar: str) -> Tables:
         )
         for rule in lark.rules
     ]
-    return Tables(states, rules, table.start_state, table.end_state)
+    return Tables(states, rules, table.start_states["statement"], table.end_states["statement"])
 
 
 def _cache_file() -> str | None:

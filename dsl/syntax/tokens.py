@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..core.errors import Position
+from ..core.spans import Span
 
 
 class Token:
@@ -11,13 +11,13 @@ class Token:
     `text` is what was typed, cleaned.
     """
 
-    __slots__ = ("position", "text", "value", "word")
+    __slots__ = ("span", "text", "value", "word")
 
-    def __init__(self, word: str, text: str, value: Any, position: Position) -> None:
+    def __init__(self, word: str, text: str, value: Any, span: Span) -> None:
         self.word = word
         self.text = text
         self.value = value
-        self.position = position
+        self.span = span
 
 
 # The parser never sees these; the formatter keeps them.

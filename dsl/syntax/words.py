@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ..core.errors import closest
+from ..core.spelling import closest
 from . import vocabulary
 from .vocabulary import KEYWORDS, Phrase, fold, phrases_starting_with, skeleton, spellings
 
@@ -14,6 +14,7 @@ _DEFINITION = re.compile(rf" *({WORD}) *(\( *{WORD}(?: *[;,] *{WORD})* *\))? *="
 _SERIES = re.compile(rf"(?i) *(?:s[eе]ri[eе]s|[рp]яд) +({WORD})")
 _NUMBERED = re.compile(r"(h?kд)_?([0-9]{1,9})")
 _OPERAND = re.compile(rf" *(?:[0-9(«]|({WORD}))")
+_UNIT_THEN_END = re.compile(rf" *({WORD})(?: +[^\W\d]+)? *(?:[,#]|$)")
 _AFTER_OPERAND = {*vocabulary.UNITS, "then", "else", "and", "or", "at", "on", "until", "to", "from"}
 
 Accepts = Callable[[str], bool]
@@ -109,12 +110,12 @@ def _is_hidden(
         shorter = phrase.spelling.rpartition(" ")[0]
         if not any(p.spelling == shorter for p in phrases_starting_with(word)):
             return False
-        word = code[:end].rpartition(" ")[2]
+        word = code[code.rfind(" ", 0, end) + 1 : end]
     elif not accepts("NAME") or accepts("bond"):
         return False
     elif accepts("fixed") and names.find(word):
         # At the start of a rule, a name can only be the count of a length: `N days`.
-        unit = re.match(rf" *({WORD})(?: +[^\W\d]+)? *(?:[,#]|$)", code[end:])
+        unit = _UNIT_THEN_END.match(code, end)
         return bool(unit and _spells(unit[1], set(vocabulary.UNITS)) and not names.find(unit[1]))
     if not names.find(word):
         return False

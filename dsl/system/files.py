@@ -9,8 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
+from ..core.codes import Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import mark, tr
+from ..core.spans import editor_lines
 
 PathLike = str | os.PathLike[str]
 
@@ -27,7 +29,6 @@ _FAILURES = {
     errno.EACCES: mark("permission denied"),
     errno.ENOSPC: mark("the disk is full"),
 }
-_LINE_BREAK = "\r\n|[\n\r\v\f\x85\u2028\u2029]"
 _UTF8_CYRILLIC = rb"(?:[\xd0\xd1][\x80-\xbf]){2}"
 # What Russian text in another code page looks like when it is read as windows-1251.
 _MOJIBAKE = "[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕҐ¤¦¬©®Є]{2}|[а-я][ЂЃѓЉЊЌЋЏЎЈҐ¤Є]|[Ґ®ЎЄ][а-я]|\\b[а-я][А-Я]{3}"
@@ -39,7 +40,7 @@ def describe_failure(error: OSError) -> str:
 
 
 def too_large(name: object, limit: int) -> KuponError:
-    return file_error(name, tr("larger than the limit of {size} MiB", size=limit >> 20))
+    return file_error(Code.LIMIT, name, tr("larger than the limit of {size} MiB", size=limit >> 20))
 
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
@@ -51,7 +52,7 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
                 size += len(piece)
     except OSError as error:
         message = tr("cannot read the file: {cause}", cause=describe_failure(error))
-        raise file_error(path, message) from None
+        raise file_error(Code.CANNOT_READ, path, message) from None
     if size > limit:
         raise too_large(path, limit)
     return b"".join(pieces)
@@ -69,10 +70,14 @@ def decode(data: bytes, name: object) -> str:
             "\0" not in text or error.encoding != "utf-8"
         ):
             message = tr("the encoding is not UTF-8, UTF-16 or windows-1251, or is damaged")
-            line = data.count(b"\n", 0, error.start) + 1
-            raise file_error(name, message, tr(save_as_utf8), line=line) from None
+            line = len(editor_lines(data[: error.start].decode(error.encoding, "replace")))
+            raise file_error(
+                Code.BAD_ENCODING, name, message, tr(save_as_utf8), line=line
+            ) from None
     if "\0" in text:
-        raise file_error(name, tr("this is a binary file, not text"), tr(save_as_utf8))
+        raise file_error(
+            Code.BAD_ENCODING, name, tr("this is a binary file, not text"), tr(save_as_utf8)
+        )
     return text.lstrip("\ufeff").rstrip("\x1a")
 
 
@@ -87,10 +92,6 @@ def _wide_encoding(data: bytes) -> str | None:
         if high_bytes.count(0) + high_bytes.count(4) > 0.8 * len(high_bytes):
             return encoding
     return None
-
-
-def split_lines(text: str) -> list[str]:
-    return re.split(_LINE_BREAK, text)
 
 
 @contextmanager
@@ -115,7 +116,7 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
         raise
     except OSError as error:
         message = tr("cannot write the file: {cause}", cause=describe_failure(error))
-        raise file_error(path, message) from None
+        raise file_error(Code.CANNOT_WRITE, path, message) from None
     finally:
         with suppress(OSError):
             os.unlink(draft)

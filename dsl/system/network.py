@@ -5,6 +5,7 @@ from http.client import HTTPException, IncompleteRead
 from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
+from ..core.codes import Code
 from ..core.errors import Unreachable, file_error
 from ..core.i18n import tr
 from ..core.limits import MAX_DATA_BYTES
@@ -19,7 +20,7 @@ DEADLINE_SECONDS = 90.0
 def fetch(url: str, body: bytes | None = None, headers: dict[str, str] | None = None) -> bytes:
     """GET, or POST if there is a body. A failure that may pass is tried again, a few times."""
     if not url.startswith(("http://", "https://")):
-        raise file_error(url, tr("an address starts with http:// or https://"))
+        raise file_error(Code.CANNOT_FETCH, url, tr("an address starts with http:// or https://"))
     cause: object = None
     answered = False
     for attempt in range(ATTEMPTS):
@@ -35,7 +36,9 @@ def fetch(url: str, body: bytes | None = None, headers: dict[str, str] | None = 
             cause, answered = tr("the reply is cut short"), True
         except (OSError, HTTPException, ValueError) as error:
             cause = error.reason if isinstance(error, URLError) else error
-    failure = file_error(url, tr("cannot fetch: {cause}", cause=str(cause)[:200]))
+    failure = file_error(
+        Code.CANNOT_FETCH, url, tr("cannot fetch: {cause}", cause=str(cause)[:200])
+    )
     raise failure if answered else Unreachable(failure.diagnostics)
 
 

@@ -177,7 +177,7 @@ def test_the_printed_form(write):
         b"",
         f"{path}:5:26: error: expected a percentage, but found a plain number\n"
         "    5 | period 1: 30 days, fixed 12\n"
-        "      |                          ^\n"
+        "      |                          ^^\n"
         "      = clause 9.3\n"
         "      = fix: write `12%`\n",
     )

@@ -8,9 +8,9 @@ import pytest
 from messages import SOURCE, source_messages
 
 import kupon
-from kupon.compiler.builtins import FUNCTIONS, VARIABLES
 from kupon.core.i18n import russian_catalogue, show, trn
 from kupon.market.catalogue import BUILT_IN
+from kupon.model.builtins import FUNCTIONS, VARIABLES
 from kupon.syntax.vocabulary import KEYWORDS, NAMES
 from support import GARANT, HEAD, ROOT, STM, run
 
@@ -39,7 +39,7 @@ def test_the_vocabulary_covers_the_grammar_and_the_names():
     assert {
         word for word in re.findall('"([^"]+)"', grammar) if word[0].isalpha()
     } == KEYWORDS.keys()
-    assert {*FUNCTIONS, *VARIABLES, *BUILT_IN, "min", "max", "round"} == NAMES.keys()
+    assert {*FUNCTIONS, *VARIABLES, *BUILT_IN} == NAMES.keys()
     for word, (_, russian) in [*KEYWORDS.items(), *NAMES.items()]:
         assert len(word) == 1 or re.match("[А-я]", russian), word
 

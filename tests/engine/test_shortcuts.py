@@ -10,15 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kupon.api.bond import calculation_of
-from kupon.core.unknown import Unknown, status_of
-from kupon.interpreter.coupons import coupons
-from kupon.interpreter.daily_accrued import daily_accrued
-from kupon.interpreter.evaluator import Evaluator
+from kupon.core.values import Unknown, assuming, assumption_of, plain, status_of
+from kupon.engine.daily_accrued import daily_accrued
+from kupon.engine.valuation import Valuation
 from support import ROOT, bond
 
 
-def outcome(value, assumption):
-    return None if isinstance(value, Unknown) else value, status_of(value, assumption)[0]
+def outcome(value):
+    return None if isinstance(value, Unknown) else plain(value), status_of(value)[0]
 
 
 @settings(max_examples=2 * settings().max_examples)
@@ -29,16 +28,16 @@ def outcome(value, assumption):
 )
 def test_shortcuts_equal_the_plain_evaluation(text, assume, offset):
     calculation = calculation_of(bond(text, assume=assume))
-    plan, schedule = calculation.plan, calculation.schedule
-    fast = Evaluator(plan, calculation.market)
-    plain = Evaluator(plan, calculation.market, shortcuts=False)
-    assert [outcome(*pair) for pair in coupons(fast, schedule.count)] == [
-        outcome(*plain.apart(plain.coupon, number)) for number in range(1, schedule.count + 1)
+    plan, life = calculation.plan, calculation.life
+    fast = Valuation(plan, calculation.market)
+    slow = Valuation(plan, calculation.market, shortcuts=False)
+    assert list(map(outcome, fast.coupons(life.count))) == [
+        outcome(slow.coupon(number)) for number in range(1, life.count + 1)
     ]
-    first = max(schedule.placement, min(schedule.placement + offset, schedule.maturity - 40))
-    last = min(first + 100, schedule.maturity)
+    first = max(life.placement, min(life.placement + offset, life.maturity - 40))
+    last = min(first + 100, life.maturity)
     days = [
-        (run.first + index, outcome(run.nominal, None), outcome(value, run.assumption))
+        (run.first + index, outcome(run.nominal), outcome(assuming(value, run.assumption)))
         for run in daily_accrued(fast, first, last)
         for index, value in enumerate(
             [run.amounts] * run.length if isinstance(run.amounts, Unknown) else run.amounts
@@ -46,9 +45,9 @@ def test_shortcuts_equal_the_plain_evaluation(text, assume, offset):
     ]
     expected = []
     for day in range(first, last + 1):
-        nominal, assumed = plain.apart(plain.ledger.on, day)
-        amount, assumption = plain.apart(plain.accrued, day)
-        expected.append((day, outcome(nominal, None), outcome(amount, assumption or assumed)))
+        nominal = slow.nominal(day)
+        amount = assuming(slow.accrued(day), assumption_of(nominal))
+        expected.append((day, outcome(plain(nominal)), outcome(amount)))
     assert days == expected
 
 

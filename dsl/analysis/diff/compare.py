@@ -5,7 +5,6 @@ from fractions import Fraction
 from attrs import evolve
 
 from ...core.days import to_date
-from ...interpreter.payments import payments
 from ...records.bond import CashFlows
 from ...records.diff import Diff, Pair, Side
 from ..calculation import Calculation
@@ -13,7 +12,8 @@ from ..retroactive import retroactive_change
 from ..yields import NoAnswer
 from .payments import flow_changes, moves, period_changes
 from .sentences import sentences
-from .terms import Terms, term_changes
+from .side import Terms
+from .terms import term_changes
 from .value import summary, value_on
 
 Evaluated = tuple[Calculation, CashFlows]
@@ -23,21 +23,19 @@ def compare(
     before: Evaluated, after: Evaluated, on: int | None, rate: Fraction | None, horizon: int | None
 ) -> Diff:
     (old, old_flows), (new, new_flows) = before, after
-    counts = old.schedule.listed_count(horizon), new.schedule.listed_count(horizon)
+    counts = old.life.listed_count(horizon), new.life.listed_count(horizon)
     with old.evaluating() as old_amounts:
-        old_payments = payments(old_amounts, counts[0])
+        old_payments = old_amounts.payments(counts[0])
     with new.evaluating() as new_amounts:
         terms = term_changes(Terms(old, old_amounts, counts[0]), Terms(new, new_amounts, counts[1]))
-        warnings = [*retroactive_change(old_payments, payments(new_amounts, counts[1]), new.plan)]
+        warnings = [*retroactive_change(old_payments, new_amounts.payments(counts[1]), new.plan)]
     on = on or new.plan.effective
     try:
         value, reason = value_on(old, new, on, rate), None
     except NoAnswer as no_answer:
         value, reason = None, str(no_answer)
-    since = on or old.schedule.placement
-    maturities = [
-        to_date(day) if day else None for day in (old.schedule.maturity, new.schedule.maturity)
-    ]
+    since = on or old.life.placement
+    maturities = [to_date(day) if day else None for day in (old.life.maturity, new.life.maturity)]
     moved = moves(old_flows, new_flows)
     diff = Diff(
         old=_side(old),

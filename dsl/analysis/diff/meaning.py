@@ -1,162 +1,134 @@
-"""What an edition's rules mean, in a form that two editions can be compared by.
+"""What an edition's clauses mean, in a form that two editions can be compared by.
 
-Each rule has two meanings: as written, and with its period's dates put in. Two rules are the
-same if either agrees. So `fixing start - 5 days` is unchanged when its period moves, and
+Each has two meanings: as written, and with its period's dates put in. Two clauses are the same if
+either agrees. So `fixing start - 5 days` is unchanged when its period moves, and
 `until placement + 30 * j` is `30 days`.
 """
 
 from collections.abc import Hashable
-from fractions import Fraction
-from typing import NamedTuple
+from typing import cast
 
-from ...compiler import formula as f
-from ...compiler.consistency import has_one_rate
-from ...compiler.formula import Formula
-from ...compiler.model import Provision
-from ...core.errors import Problem
-from ...interpreter.daycount import DEFAULT, day_count_of
-from ...interpreter.evaluator import Evaluator, accrual_method
-from ...interpreter.machine import OutOfSteps
-from ...interpreter.scope import Scope
-from .canonical import Polynomial, add, atom, constant, multiply, negate, normal_form
-
-_DATES = f.USES_PERIOD_DATES | f.USES_SCHEDULE
-_NOM, _END = atom("variable", "Nom"), atom("variable", "end")
-_PRICES = ("redeem", "put", "call")
-
-
-class Meaning(NamedTuple):
-    written: Hashable
-    resolved: Hashable
-
-    def agrees(self, other: "Meaning") -> bool:
-        return self.written == other.written or self.resolved == other.resolved
+from ...clauses.facts import Occasion
+from ...clauses.meaning import Default, Normalised
+from ...clauses.rates import RATE, SPLIT, rate_of
+from ...clauses.registry import DEFAULTS
+from ...core.exact import Number
+from ...core.problems import Problem
+from ...engine.valuation import Valuation
+from ...model import builtins as b
+from ...model import formula as f
+from ...model import kinds as k
+from ...model.clause import Aspect, Clause, Field, Form, fields_of
+from ...model.formula import Formula
+from ...model.polynomial import Polynomial, constant, multiply, normal_form, variable
+from ...model.slots import Slot
+from ...runtime.memo import AlreadyReported
+from ...runtime.scope import OutOfSteps
 
 
 class Meanings:
-    def __init__(self, amounts: Evaluator) -> None:
-        self._machine = amounts.machine
-        self._plan = amounts.plan
-        self._schedule = amounts.schedule
-        self._written: dict[int, Polynomial] = {}
-        self._options = {(o.kind, o.number): o for o in self._plan.options}
+    """Reads one side of a diff."""
+
+    def __init__(self, amounts: Valuation) -> None:
+        self._amounts = amounts
+        self._plan = plan = amounts.plan
+        self.schedule = plan.schedule
+        self.instalments = plan.instalments
+        self.nominal_grows = plan.nominal_grows
+        self._forms: dict[Formula, Polynomial] = {}
+        self._written: dict[Clause, Hashable] = {}
+        self._occasions: dict[tuple[Clause, int], list[Occasion]] = {}
+        for occasion in plan.occasions:
+            self._occasions.setdefault((occasion.clause, occasion.number), []).append(occasion)
+
+    def stated(self, aspect: Aspect, number: int) -> Clause | None:
+        """The period's rule, or with 0 the statement."""
+        rules = self.schedule.rules[number] if number else self._plan.edition.statements
+        return rules.get(aspect)
+
+    def in_effect(self, aspect: Aspect, number: int) -> Clause | Default | None:
+        """The clause, or the default if there is none or it only spells that out."""
+        clause, rules = self.stated(aspect, number), self.schedule.rules[number]
+        if aspect.subject is RATE and aspect.part and rules.has(SPLIT):
+            return rate_of(rules, aspect.part)
+        if clause is None or (
+            isinstance(clause, Normalised) and clause.spells_out_default(self, number)
+        ):
+            return DEFAULTS.get(aspect.subject)
+        return clause
+
+    def written(self, term: Clause | Default | None) -> Hashable:
+        if not isinstance(term, Clause):
+            return term.written(self) if term else None
+        if term not in self._written:
+            self._written[term] = (
+                term.written(self)
+                if isinstance(term, Normalised)
+                else (term.form, self.fields(term, None))
+            )
+        return self._written[term]
+
+    def resolved(self, term: Clause | Default | None, number: int) -> Hashable:
+        if isinstance(term, Normalised | Default):
+            return term.resolved(self, number)
+        return (term.form, self.fields(term, number)) if term else None
+
+    def fields(self, clause: Form, number: int | None) -> Hashable:
+        declared = [field for field in fields_of(type(clause)) if not field.gives_days]
+        return tuple(self._field(clause, field, number) for field in declared)
+
+    def _field(self, clause: Form, field: Field, number: int | None) -> Hashable:
+        found: list[Hashable] = []
+        for item in clause.contents(field):
+            if isinstance(item, str):
+                found.append(item)
+            elif isinstance(item, Form):
+                found.append((item.form, self.fields(item, number)))
+            elif isinstance(field.holds, Slot) and field.holds.percent_is_of_nom:
+                found.append(self.price(item, number))
+            else:
+                found.append(self.form(item, number))
+        # Details that are written as rules may come in any order.
+        in_any_order = isinstance(field.holds, list) and field.holds[0].misplaced
+        return frozenset(found) if in_any_order else tuple(found)
+
+    def price(self, formula: Formula, number: int | None) -> Polynomial:
+        """A percentage is that much of `Nom`."""
+        form = self.form(formula, number)
+        return multiply(form, variable(b.NOM)) if formula.kind is k.PERCENT else form
 
     def form(self, formula: Formula, number: int | None) -> Polynomial:
-        """With the dates of period `number` put in (0 for a statement); with None, as written."""
-        if number is None and id(formula) in self._written:
-            return self._written[id(formula)]
-        workable = 0 if number is None else _DATES
+        if number is None and formula in self._forms:
+            return self._forms[formula]
+        workable = 0 if number is None else b.USES_DATES
 
         def known(node: Formula) -> Polynomial | None:
-            rules = self._schedule.rules[number or 0]
-            if node.op == "variable" and node.value == "rate" and number:
-                return self._rate_form(rules["rate"], number)
+            if number and f.is_variable(node, b.PERIOD_RATE):
+                return self.rate_form(number)
             if node.uses & ~workable:
                 return None
             try:
-                return constant(self._machine.evaluate(node, Scope(self._machine, number or 0)))
+                return constant(cast(Number, self._amounts.on_day(node, number or 0)))
             except OutOfSteps:
                 raise
-            except (Problem, KeyError):
+            except (Problem, AlreadyReported):
                 return None  # A branch that is never taken, or a part's own fixing.
 
-        self._machine.spend(formula.size, formula.position)
+        self._amounts.runner.spend(formula.size, formula.span)
         form = normal_form(formula, known)
         if number is None:
-            self._written[id(formula)] = form
+            self._forms[formula] = form
         return form
 
-    def _rate_form(self, rate: Provision, number: int) -> Polynomial:
-        if not rate.formulas or rate.formulas[0].uses & f.USES_RATE:
-            return atom("variable", "rate")
+    def rate_form(self, number: int) -> Polynomial:
+        rate = self.schedule.rules[number].required(RATE)
+        if not rate.formulas or rate.uses(b.USES_RATE):
+            return variable(b.PERIOD_RATE)
         return self.form(rate.formulas[0], number)
 
-    def key(self, provision: Provision | None, number: int | None) -> Hashable:
-        if provision is None:
-            return None
-        kind, forms = provision.kind, [self.form(part, number) for part in provision.formulas]
-        if kind in _PRICES and provision.formulas[0].kind == f.PERCENT:
-            forms[0] = multiply(forms[0], _NOM)
-        if kind in ("fixed", "floating", "daily"):
-            kind = "rate"
-        details = frozenset(self.key(detail, number) for detail in provision.details)
-        return kind, provision.label, tuple(forms), details
+    def nominal_changes_within(self, number: int) -> bool:
+        start, end = self.schedule.ends[number - 1 : number + 1]
+        return self._amounts.ledger.next_change(start + 1) < end
 
-    def price(self, provision: Provision, number: int) -> Polynomial:
-        form = self.form(provision.formulas[0], number)
-        return multiply(form, _NOM) if provision.formulas[0].kind == f.PERCENT else form
-
-    def of_statement(self, aspect: str) -> Meaning:
-        provision = self._plan.edition.statements.get(aspect)
-        if aspect.startswith("event:"):
-            days = [due.day for due in self._plan.deadlines if due.provision is provision]
-            return Meaning(self.key(provision, None), tuple(days))
-        return Meaning(self.key(provision, None), self.key(provision, 0))
-
-    def of_rule(self, aspect: str, number: int) -> Meaning:
-        schedule = self._schedule
-        rules, end = schedule.rules[number], schedule.ends[number]
-        provision = self.in_effect(aspect, number)
-        written = self.key(provision, None)
-        resolved: Hashable
-        if aspect == "day_count":
-            written = resolved = day_count_of(schedule, number)
-        elif aspect == "length":
-            resolved = end - schedule.ends[number - 1]
-        elif aspect == "payment":
-            resolved = self._instalments(number)
-        elif aspect == "record" and not provision:
-            own = self._plan.instalments.get(number)
-            due = own[0].due if own else end
-            resolved = ("record", "", (constant(schedule.calendar.before[due]),), frozenset())
-        elif aspect in ("put", "call") and provision:
-            option = self._options[aspect, number]
-            resolved = (self.price(provision, number), option.day, option.window)
-        elif aspect == "accrued" and not (provision and provision.formulas):
-            implied = {a: rule for a, rule in rules.items() if a != "accrued" or provision}
-            resolved = accrual_method(implied)
-        else:
-            resolved = self.key(provision, number)
-        return Meaning(written, resolved)
-
-    def _instalments(self, number: int) -> Hashable:
-        own = self._plan.instalments.get(number)
-        if own is None:
-            return ((self._schedule.ends[number], 1),)
-        if any(portion.kopecks for _, portion in own):
-            return tuple(own)
-        rest = 1 - sum(portion.share or 0 for _, portion in own)
-        return tuple((due, portion.share or rest) for due, portion in own)
-
-    def in_effect(self, aspect: str, number: int) -> Provision | None:
-        """The period's rule, or None if it has none or only spells out the default."""
-        rules = self._schedule.rules[number]
-        provision = rules.get(aspect)
-        if aspect.startswith("rate.") and not provision and "split" in rules:
-            return rules.get("rate")
-        if provision is None or not provision.formulas:
-            return provision
-        if aspect == "redeem":
-            is_default = self.price(provision, number) == _NOM
-        elif provision.kind == "paid":
-            is_default = self.form(provision.formulas[0], None) == _END
-        elif aspect == "record":
-            usual = atom("shift", f.BUSINESS_DAYS, _END, constant(-1))
-            is_default = "payment" not in rules and self.form(provision.formulas[0], None) == usual
-        elif aspect in ("coupon", "accrued"):
-            is_default = self.form(provision.formulas[0], number) == self._by_rate(aspect, number)
-        else:
-            is_default = False
-        return None if is_default else provision
-
-    def _by_rate(self, aspect: str, number: int) -> Polynomial | None:
-        """rate × Nom × days / 365, in the periods where that is all that the default does."""
-        rules = self._schedule.rules[number]
-        start, end = self._schedule.ends[number - 1 : number + 1]
-        if not has_one_rate(rules) or day_count_of(self._schedule, number) != DEFAULT:
-            return None
-        if any(start < change.day < end for change in self._plan.changes):
-            return None
-        until = constant(end) if aspect == "coupon" else atom("variable", "T")
-        years = multiply(add(until, negate(constant(start))), constant(Fraction(1, 365)))
-        return multiply(multiply(self._rate_form(rules["rate"], number), _NOM), years)
+    def occasions(self, clause: Clause, number: int) -> list[Occasion]:
+        return self._occasions.get((clause, number), [])

@@ -7,7 +7,9 @@ from itertools import zip_longest
 
 from attrs import evolve
 
+from ...clauses.principal import PRINCIPAL_DUE
 from ...core.exact import total
+from ...core.values import KNOWN, PROJECTED, UNKNOWN
 from ...records.bond import CashFlows, Flow
 from ...records.diff import FlowChange, Move, PeriodChange
 
@@ -34,12 +36,12 @@ def moves(old: CashFlows, new: CashFlows) -> list[Move]:
 
     def strays(side: CashFlows, other: CashFlows) -> dict[tuple[object, ...], list[Flow]]:
         def identity(flow: Flow) -> tuple[object, ...]:
-            return flow.kind, flow.amount, None if flow.kind == "principal" else flow.period
+            return flow.kind, flow.amount, None if flow.kind == PRINCIPAL_DUE.code else flow.period
 
         kept = {(flow.due, identity(flow)) for flow in other.flows}
         found: dict[tuple[object, ...], list[Flow]] = {}
         for flow in side.flows:
-            movable = flow.kind == "principal" or flow.period in same_dates
+            movable = flow.kind == PRINCIPAL_DUE.code or flow.period in same_dates
             if movable and (flow.due, identity(flow)) not in kept:
                 found.setdefault(identity(flow), []).append(flow)
         return found
@@ -64,7 +66,7 @@ def _by_day(side: CashFlows) -> dict[Key, list[Flow]]:
 
 def _status(flows: list[Flow]) -> str | None:
     statuses = {flow.status for flow in flows}
-    return next((s for s in ("unknown", "projected", "known") if s in statuses), None)
+    return next((s for s in (UNKNOWN, PROJECTED, KNOWN) if s in statuses), None)
 
 
 def _sum(flows: list[Flow]) -> Decimal | None:

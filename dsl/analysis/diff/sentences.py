@@ -3,16 +3,21 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ...compiler.aspects import show_periods, title
+from ...clauses.coupons import COUPON_DUE
+from ...clauses.periods import MATURITY
+from ...clauses.registry import SUBJECTS
 from ...core.exact import total
 from ...core.i18n import show, tr, trn
+from ...model.clause import Aspect
+from ...model.edition import PERIOD
+from ...model.showing import show_periods
 from ...records.diff import Diff, Pair, TermChange
 
 _MOST_LISTED = 8
 
 
 def subject_of(term: TermChange) -> str:
-    return title(f"{term.subject}:{term.name}" if term.name else term.subject)
+    return Aspect(SUBJECTS[term.subject], name=term.name or "").title
 
 
 def signed(number: Decimal) -> str:
@@ -29,7 +34,7 @@ def sentences(diff: Diff, period_counts: tuple[int, int]) -> Iterator[str]:
         return
     yield from _maturity(diff, period_counts)
     yield from _terms(diff)
-    for move in [move for move in diff.moves if move.kind == "coupon"][:3]:
+    for move in [move for move in diff.moves if move.kind == COUPON_DUE.code][:3]:
         yield tr(
             "Coupon {number} ({amount}) moves from {old} to {new}.",
             number=move.period,
@@ -69,7 +74,7 @@ def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
 def _terms(diff: Diff) -> Iterator[str]:
     touched: dict[str, set[int]] = {}
     for term in diff.terms:
-        if term.subject not in ("maturity", "period"):
+        if term.subject not in (MATURITY.key, PERIOD.key):
             touched.setdefault(subject_of(term), set()).update(term.periods)
     items = []
     for subject, numbers in touched.items():

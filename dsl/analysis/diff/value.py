@@ -5,12 +5,13 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
+from ...clauses.principal import PRINCIPAL_DUE
 from ...core.days import to_date
-from ...core.errors import Problem
 from ...core.exact import to_decimal, to_roubles, total
 from ...core.i18n import tr
 from ...core.limits import MAX_AMOUNT_DIGITS
-from ...interpreter.payments import payments
+from ...core.problems import Problem
+from ...core.values import KNOWN, PROJECTED, assumption_of
 from ...records.bond import CashFlows
 from ...records.diff import Pair, PresentValue, Summary
 from ..calculation import Calculation
@@ -19,6 +20,7 @@ from ..yields import (
     NoAnswer,
     cash_of,
     dirty_price,
+    first_assumption,
     rate_for,
     require_known,
     require_negligible_tail,
@@ -29,18 +31,22 @@ THRESHOLD = 0.10
 
 
 def summary(old: CashFlows, new: CashFlows, maturity: Pair[date], since: date | None) -> Summary:
-    def totals(*kinds: str) -> Pair[Decimal]:
+    def totals(of_principal: bool) -> Pair[Decimal]:
         sums = [
-            None if side.listed_through else total(f.amount for f in side.flows if f.kind in kinds)
+            None
+            if side.listed_through
+            else total(
+                f.amount for f in side.flows if (f.kind == PRINCIPAL_DUE.code) == of_principal
+            )
             for side in (old, new)
         ]
         return Pair(old=sums[0], new=sums[1])
 
-    projected = [flow for flow in (*old.flows, *new.flows) if flow.status == "projected"]
+    projected = [flow for flow in (*old.flows, *new.flows) if flow.status == PROJECTED]
     return Summary(
         maturity=maturity,
-        coupons=totals("coupon", "interest"),
-        principal=totals("principal"),
+        coupons=totals(of_principal=False),
+        principal=totals(of_principal=True),
         average_life=Pair(old=_average_life(old, since), new=_average_life(new, since)),
         average_life_from=since,
         assumptions=tuple(dict.fromkeys(flow.reason or "" for flow in projected)),
@@ -51,7 +57,7 @@ def _average_life(side: CashFlows, since: date | None) -> Decimal | None:
     """The years to each repayment, weighted by its amount."""
     if since is None or side.listed_through:
         return None
-    due = [flow for flow in side.flows if flow.kind == "principal" and flow.due > since]
+    due = [flow for flow in side.flows if flow.kind == PRINCIPAL_DUE.code and flow.due > since]
     # A single repayment has all the weight, whatever its amount.
     weights = [Decimal(1)] if len(due) == 1 else [flow.amount for flow in due]
     if not (whole := total(weights)):
@@ -73,8 +79,8 @@ def value_on(
     flows = []
     for side in (old, new):
         with side.evaluating() as amounts:
-            flows.append([p for p in payments(amounts, side.schedule.count) if p.due > on])
-    assumption = next((flow.assumption for flow in flows[0] + flows[1] if flow.assumption), None)
+            flows.append([p for p in amounts.payments() if p.due > on])
+    assumption = first_assumption(flows[0] + flows[1])
     require_known(flows[0] + flows[1])
     cash = [cash_of(side, on) for side in flows]
     if rate is None:
@@ -85,11 +91,9 @@ def value_on(
                 raise NoAnswer(
                     tr("{cause}; give the rate with --rate", cause=problem.message)
                 ) from None
-            dirty, assumed = amounts.apart(dirty_price, amounts, Fraction(1), on)
-        assumption, log_rate = (
-            assumption or assumed,
-            rate_for(cash[0], dirty, old.edition.perpetual),
-        )
+            dirty = dirty_price(amounts, Fraction(1), on)
+        assumption = assumption or assumption_of(dirty)
+        log_rate = rate_for(cash[0], dirty, old.edition.perpetual)
     else:
         log_rate = math.log(1 + rate)
     for side, own in zip((old, new), cash, strict=True):
@@ -112,6 +116,6 @@ def value_on(
         change_percent=to_decimal(Fraction(change) * 100, 2, 2),
         # The margin keeps a change of exactly 10% from missing the threshold by a float's error.
         reaches_threshold=abs(change) >= THRESHOLD - 1e-12,
-        status="projected" if assumption else "known",
+        status=PROJECTED if assumption else KNOWN,
         reason=assumption,
     )

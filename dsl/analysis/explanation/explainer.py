@@ -1,47 +1,52 @@
-"""Explains an amount by running the evaluator with a trace."""
+"""Explains an amount by making its entries with a trace."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
-from fractions import Fraction
-from typing import TYPE_CHECKING
+from functools import partial
 
 from attrs import evolve
 
-from ...compiler import formula as f
+from ...clauses.coupons import COUPON_DUE
+from ...clauses.day_count import DAY_COUNT
+from ...clauses.payment import INTEREST_DUE, PAYMENT
+from ...clauses.periods import LENGTH
+from ...clauses.principal import PRINCIPAL_DUE
+from ...clauses.rates import SPLIT
+from ...clauses.registry import ENTRY_KINDS
 from ...core.days import to_date
-from ...core.errors import START
-from ...core.exact import to_roubles
+from ...core.exact import KOPECK, to_roubles
 from ...core.i18n import tr, trn
-from ...interpreter.evaluator import Amount, Evaluator
-from ...interpreter.expectations import show_value
-from ...interpreter.payments import (
-    deferred_interest,
-    final_principal,
-    in_roubles,
-    instalments,
-    size_of_change,
-)
-from ...interpreter.trace import Record, Trace
+from ...core.spans import START
+from ...core.values import Amount, plain
+from ...engine.roubles import in_roubles
+from ...engine.valuation import Valuation
+from ...model import kinds as k
+from ...model.clause import Clause, Subject
+from ...model.showing import show_kopecks, show_value
+from ...records.diff import Diff
 from ...records.steps import Step
+from ...runtime.entry import Entry, EntryKind, Role
+from ...runtime.trace import Trace
 from ..calculation import Calculation
-from .narration import Narrator, show_kopecks
+from .narration import Narrator
+from .steps import value_step
 
-if TYPE_CHECKING:
-    from ...records.diff import Diff
+_NOMINAL = (Role.PAYMENT, Role.ADJUSTMENT)
+_PRICED = (*_NOMINAL, Role.OPTION)
 
 
 class Explainer:
     def __init__(self, calculation: Calculation) -> None:
         self._calculation = calculation
-        self._schedule = calculation.schedule
+        self._life = calculation.life
         self._trace = Trace()
         self._narrator = Narrator(calculation)
 
     def period(self, number: int) -> Step:
         """The coupon, then how it is paid and what else falls in its period."""
         with self._calculation.evaluating(self._trace) as amounts:
-            self._schedule.existing(number, START)
-            start, end = self._schedule.ends[number - 1 : number + 1]
+            amounts.schedule.existing(number, START)
+            start, end = self._life.ends[number - 1 : number + 1]
             text = trn(
                 "period {number}: {start} to {end}, {count} day",
                 "period {number}: {start} to {end}, {count} days",
@@ -50,130 +55,111 @@ class Explainer:
                 start=to_date(start),
                 end=to_date(end),
             )
-            lead = [Step(kind="period", text=text, days=end - start, steps=self._rules(number))]
-            coupon = self._result(amounts, amounts.coupon, number)
-            tail = [*self._payments(amounts, number), *self._principal(amounts, number)]
-            tail += self._options(amounts, number)
-            tail += self._holding(amounts.coupon(number))
-        return evolve(coupon, steps=(*lead, *coupon.steps, *tail))
+            rules = self._rules(number, LENGTH, SPLIT, DAY_COUNT)
+            lead = Step(kind="period", text=text, days=end - start, steps=rules)
+            coupon = self._result(partial(amounts.coupon, number))
+            entries = amounts.entries(range(number, number + 1), _PRICED)
+            tail = [*self._rules(number, PAYMENT), *self._instalments(amounts, entries)]
+            tail += [*self._others(amounts, entries), *self._holding(amounts.coupon(number))]
+        return evolve(coupon, steps=(lead, *coupon.steps, *tail))
 
     def accrued(self, day: int) -> Step:
-        schedule = self._schedule
+        life = self._life
         with self._calculation.evaluating(self._trace) as amounts:
             self._calculation.require_alive(day)
-            number = schedule.period_on(day)
+            number = life.period_on(day)
             if not number:
                 text = tr("the bond has no periods, so nothing accrues")
-            elif day == schedule.maturity:
+            elif day == life.maturity:
                 text = tr("nothing accrues on the maturity date")
             else:
                 text = trn(
                     "period {number} started on {start}, {count} day earlier",
                     "period {number} started on {start}, {count} days earlier",
-                    day - schedule.ends[number - 1],
+                    day - life.ends[number - 1],
                     number=number,
-                    start=to_date(schedule.ends[number - 1]),
+                    start=to_date(life.ends[number - 1]),
                 )
-            accrued = self._result(amounts, amounts.accrued, day)
+            accrued = self._result(partial(amounts.accrued, day))
             tail = [*self._roubles(amounts, day, amounts.accrued(day))]
-            if day == schedule.maturity:
-                tail += self._principal(amounts, number)
+            if day == life.maturity:
+                tail += self._besides_coupon(amounts, number)
             tail += self._holding(amounts.accrued(day))
         return evolve(accrued, steps=(Step(kind="period", text=text), *accrued.steps, *tail))
 
-    def principal(self, day: int) -> list[Step]:
+    def others_on(self, day: int) -> list[Step]:
+        """What is paid or written down on a day, apart from coupons."""
+        number = self._life.period_ending(day)
         with self._calculation.evaluating(self._trace) as amounts:
-            steps = self._principal(amounts, self._schedule.period_ending(day))
-            return [step for step in steps if step.date == to_date(day)]
+            return [s for s in self._besides_coupon(amounts, number) if s.date == to_date(day)]
 
-    def _traced(
-        self, amounts: Evaluator, compute: Callable[..., object], *arguments: object
-    ) -> Record:
-        self._trace.open("root", None)
-        return self._trace.close(*amounts.apart(compute, *arguments))
+    def _besides_coupon(self, amounts: Valuation, number: int) -> Iterator[Step]:
+        entries = amounts.entries(range(number, number + 1), _NOMINAL, with_coupons=False)
+        return self._others(amounts, entries)
 
-    def _result(
-        self, amounts: Evaluator, compute: Callable[..., object], *arguments: object
-    ) -> Step:
+    def _result(self, compute: Callable[[], Amount]) -> Step:
         self._narrator = Narrator(self._calculation)
-        return self._narrator.steps(self._traced(amounts, compute, *arguments).children)[-1]
+        self._trace.open(None)
+        return self._narrator.steps(self._trace.close(compute()).notes)[-1]
 
-    def _rules(self, number: int) -> tuple[Step, ...]:
-        rules = self._calculation.edition.statements | self._schedule.rules[number]
-        aspects = [aspect for aspect in ("length", "split", "day_count") if aspect in rules]
-        return tuple(self._narrator.rule(rules[aspect]) for aspect in aspects)
+    def _rules(self, number: int, *subjects: Subject[Clause]) -> tuple[Step, ...]:
+        plan = self._calculation.plan
+        own, statements = plan.schedule.rules[number], plan.edition.statements
+        clauses = (own.of(subject) or statements.of(subject) for subject in subjects)
+        return tuple(self._narrator.rule(clause) for clause in clauses if clause)
 
-    def _payments(self, amounts: Evaluator, number: int) -> Iterator[Step]:
-        rules, narrator = self._schedule.rules[number], self._narrator
-        if "payment" in rules:
-            yield narrator.rule(rules["payment"])
-        for due, amount, assumption in instalments(amounts, number):
+    def _instalments(self, amounts: Valuation, entries: list[Entry]) -> Iterator[Step]:
+        interest = {entry.due: entry for entry in entries if entry.kind is INTEREST_DUE}
+        for due, kind, _, amount, *_ in entries:
+            if kind is not COUPON_DUE:
+                continue
             inner = [*self._roubles(amounts, due, amount)]
-            if "interest" in rules and due > self._schedule.ends[number]:
-                record = self._traced(amounts, deferred_interest, amounts, number, amount, due)
-                inner += narrator.steps(record.children)
-                inner += self._roubles(amounts, due, record.value)
+            if (earned := interest.get(due)) and earned.work:
+                inner += self._narrator.steps(earned.work.notes)
+                inner += self._roubles(amounts, due, earned.amount)
             text = tr(
                 "due on {due}, paid on {paid}: {amount}",
                 amount=show_kopecks(amount),
                 due=to_date(due),
-                paid=to_date(self._schedule.calendar.on_or_after[due]),
+                paid=to_date(self._calculation.calendar.on_or_after[due]),
             )
-            more = {"date": to_date(due), "steps": tuple(inner)}
-            yield narrator.step(
-                "payment", text, amount * Fraction(1, 100), f.MONEY, assumption, **more
+            yield evolve(
+                value_step("payment", text, amount * KOPECK, steps=inner), date=to_date(due)
             )
 
-    def _principal(self, amounts: Evaluator, number: int) -> Iterator[Step]:
-        narrator = self._narrator
-        for index, change in enumerate(self._calculation.plan.changes):
-            if change.number == number and change.kind != "capitalised":
-                record = self._traced(amounts, size_of_change, amounts, index)
-                day, steps = to_date(change.day), [narrator.rule(change.provision)]
-                if change.kind == "write_down":
-                    label = tr("written down on {day}", day=day)
-                else:
-                    label = tr("principal due on {day}", day=day)
-                    steps += self._roubles(amounts, change.day, record.value)
-                yield evolve(narrator.amount("principal", label, record, steps), date=day)
-        if number == self._schedule.count and (maturity := self._schedule.maturity):
-            record = self._traced(amounts, final_principal, amounts)
-            label = tr("principal due on {day}", day=to_date(maturity))
-            steps = [
-                Step(kind="rule", text=tr("what is left of the nominal is repaid at maturity"))
-            ]
-            steps += self._roubles(amounts, maturity, record.value)
-            yield evolve(narrator.amount("principal", label, record, steps), date=to_date(maturity))
+    def _others(self, amounts: Valuation, entries: list[Entry]) -> Iterator[Step]:
+        """By day, with a write-down before a repayment; then the options."""
 
-    def _options(self, amounts: Evaluator, number: int) -> Iterator[Step]:
-        for day, kind, provision, own, _ in self._calculation.plan.options:
-            if (own or self._schedule.period_ending(day)) == number:
-                record = self._traced(amounts, amounts.price, provision, own, day)
-                if kind == "put":
-                    label = tr("put price on {day}, before accrued interest", day=to_date(day))
-                else:
-                    label = tr("call price on {day}, before accrued interest", day=to_date(day))
-                yield evolve(self._narrator.amount(kind, label, record), date=to_date(day))
+        def order(entry: Entry) -> tuple[bool, int, bool]:
+            return entry.kind.role is Role.OPTION, entry.due, entry.kind.role is Role.PAYMENT
 
-    def _roubles(self, amounts: Evaluator, day: int, amount: Amount) -> Iterator[Step]:
-        record = self._traced(amounts, in_roubles, amounts, day, amount)
-        if conversion := record.value:
+        for entry in sorted(entries, key=order):
+            kind, day = entry.kind, to_date(entry.due)
+            if kind.explained and entry.work:
+                is_paid = kind.role is Role.PAYMENT
+                roubles = [*self._roubles(amounts, entry.due, entry.amount)] if is_paid else []
+                code = PRINCIPAL_DUE.code if kind.role is Role.ADJUSTMENT else kind.code
+                step = self._narrator.amount(code, tr(kind.explained, day=day), entry.work, roubles)
+                yield evolve(step, date=day)
+
+    def _roubles(self, amounts: Valuation, day: int, amount: Amount) -> Iterator[Step]:
+        self._trace.open(None)
+        conversion = in_roubles(amounts, day, amount)
+        work = self._trace.close(conversion.amount if conversion else 0)
+        if conversion:
             label = tr(
                 "in roubles: {amount} × {rate}",
                 amount=show_kopecks(amount),
-                rate=show_value(conversion.rate, f.PLAIN),
+                rate=show_value(conversion.rate, k.PLAIN),
             )
-            record.value, record.assumption = conversion.amount, conversion.assumption
-            rule = self._narrator.rule(self._calculation.edition.statements["settlement"])
-            step = self._narrator.amount("roubles", label, record)
-            yield evolve(step, steps=(rule, *step.steps))
+            yield self._narrator.amount("roubles", label, work)
 
     def _holding(self, amount: Amount) -> Iterator[Step]:
         quantity, total = self._calculation.quantity, self._calculation.money(amount)
-        if quantity > 1 and isinstance(amount, int):
+        if quantity > 1 and isinstance(kopecks := plain(amount), int):
             text = tr(
                 "for the holding: {amount} × {quantity} = {total}",
-                amount=to_roubles(amount),
+                amount=to_roubles(kopecks),
                 quantity=quantity,
                 total=total,
             )
@@ -183,17 +169,16 @@ class Explainer:
 Explanations = dict[tuple[date, str], list[Step]]
 
 
-def explain_changed_flows(calculation: Calculation, diff: "Diff") -> Explanations:
+def explain_changed_flows(calculation: Calculation, diff: Diff) -> Explanations:
     """For each changed payment that this edition makes, its explanations."""
-    plan, explainer = calculation.plan, Explainer(calculation)
-    periods_due: dict[date, list[int]] = {}
-    for number in range(1, plan.schedule.count + 1):
-        own = plan.instalments.get(number)
-        for due in [plan.schedule.ends[number]] if own is None else [part.due for part in own]:
-            periods_due.setdefault(to_date(due), []).append(number)
+    explainer, due_by_day = Explainer(calculation), calculation.plan.due_by_day
+
+    def explain(day: int, kind: EntryKind) -> list[Step]:
+        if kind.explained:
+            return explainer.others_on(day)
+        return [explainer.period(due) for due in due_by_day.get(day, ()) if isinstance(due, int)]
+
     return {
-        (change.due, change.kind): explainer.principal(change.due.toordinal())
-        if change.kind == "principal"
-        else [explainer.period(number) for number in periods_due.get(change.due, [])]
+        (change.due, change.kind): explain(change.due.toordinal(), ENTRY_KINDS[change.kind])
         for change in diff.flows
     }

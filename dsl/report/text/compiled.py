@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from ...compiler.aspects import show_range
+from ...model.showing import show_range
 from ...records.compiled import CompiledEdition
 from ..table import Block, Cell, Table
 

@@ -3,9 +3,10 @@
 from itertools import groupby
 
 from ...analysis.diff.sentences import difference, signed, subject_of
-from ...compiler.aspects import show_range, title
+from ...clauses.events import EVENT
 from ...core.i18n import show, tr, trn
 from ...core.plain_text import printable
+from ...model.showing import show_range
 from ...records.bond import Period
 from ...records.diff import Diff, FlowChange, PeriodChange, Side, TermChange
 from ..sheets import bond_sheet
@@ -73,7 +74,7 @@ def diff_text(diff: Diff) -> list[Block]:
 
 def _short_subject(term: TermChange) -> str:
     """An event's rule repeats its name, and the terminal has no room for both."""
-    return title("event") if term.subject == "event" else subject_of(term)
+    return EVENT.whole.title if term.subject == EVENT.key else subject_of(term)
 
 
 def _terms_table(diff: Diff) -> Table:

@@ -1,0 +1,102 @@
+"""One edition's terms as a diff shows and cites them."""
+
+from collections.abc import Hashable
+from functools import cache
+
+from ...clauses.coupons import COUPON
+from ...clauses.facts import Occasion
+from ...clauses.meaning import Normalised
+from ...clauses.rates import RATE, SPLIT, rate_of
+from ...clauses.registry import DEFAULTS
+from ...clauses.roles import Dated
+from ...core.days import show_day, show_month
+from ...core.spans import Span
+from ...engine.valuation import Valuation
+from ...model import kinds as k
+from ...model.clause import Aspect, Clause, Form, Subject
+from ...model.clause_text import definitions_in, text_with_definitions
+from ...model.edition import Removed
+from ...model.showing import show_value
+from ...syntax.vocabulary import spell_keyword
+from ..calculation import Calculation
+from .meaning import Meanings
+
+
+class Terms:
+    def __init__(self, calculation: Calculation, amounts: Valuation, count: int) -> None:
+        self.source = calculation.source
+        self.plan = calculation.plan
+        self.edition = calculation.edition
+        self.schedule = calculation.plan.schedule
+        self.count = count
+        self.meanings = Meanings(amounts)
+        self.wording = cache(text_with_definitions)
+        self._place = cache(self._last_changed_at)
+        self._removals: dict[Aspect, list[Removed]] = {}
+        for removal in self.edition.removals:
+            self._removals.setdefault(removal.aspect, []).append(removal)
+
+    def text(self, aspect: Aspect, number: int) -> str | None:
+        """Of a period's rule, or with 0 of a statement."""
+        if aspect == RATE.whole and number in self.schedule.splits:
+            rates = enumerate(self._rates_of_parts(number), 1)
+            return "; ".join(f"{number}.{index}: {self.wording(rate)}" for index, rate in rates)
+        clause, default = self.meanings.stated(aspect, number), DEFAULTS.get(aspect.subject)
+        if clause is None:
+            return default.shown(self.meanings, number) if default else None
+        shown = clause.shown(self.meanings) if isinstance(clause, Normalised) else None
+        return self.wording(clause) if shown is None else shown
+
+    def _rates_of_parts(self, number: int) -> list[Clause]:
+        rules = self.schedule.rules[number]
+        return [
+            rate_of(rules, p.own) or rules.required(SPLIT) for p in self.schedule.splits[number]
+        ]
+
+    def citation(self, aspect: Aspect, number: int) -> str | None:
+        """The decision's clause that sets the aspect, or that took it away."""
+        if aspect == RATE.whole and number in self.schedule.splits:
+            return self.cite(*self._rates_of_parts(number))
+        default = DEFAULTS.get(aspect.subject)
+        clause = self.meanings.stated(aspect, number) or (default and default.source(self.meanings))
+        return self.cite(clause) if clause else self.cite_removal(aspect, number)
+
+    def cite(self, *clauses: Clause | None) -> str | None:
+        """The heading of the latest line that these rest on: that is what changed them."""
+        places = [self._place(clause) for clause in clauses if clause]
+        return self.source.clause_at(max(places)) if places else None
+
+    def _last_changed_at(self, clause: Clause) -> Span:
+        heading = self.edition.span
+        if clause.span > heading or not self.edition.number:
+            return clause.span
+        bodies = [definition.meaning.span for definition in definitions_in(clause)]
+        return max((at for at in bodies if at > heading), default=clause.span)
+
+    def cite_removal(self, aspect: Aspect, number: int = 0) -> str | None:
+        for removal in reversed(self._removals.get(aspect, ())):
+            if removal.periods is None or number in removal.periods:
+                return self.source.clause_at(removal.span)
+        rules = self.schedule.rules[number]
+        return self.cite(rules.of(RATE), rules.of(COUPON), rules.of(SPLIT))
+
+    def dated(self, subject: Subject[Form]) -> dict[Hashable, Occasion]:
+        """Its repayments, or the like, by meaning."""
+        return {
+            (occasion.day, clause.size_meaning(self.meanings, occasion)): occasion
+            for occasion in self.plan.occasions
+            if isinstance(clause := occasion.clause, Dated) and clause.subject is subject
+        }
+
+    def series_values(self, name: str) -> dict[str, None]:
+        if name not in self.edition.series:
+            return {}
+        spec, series, _ = self.edition.series[name]
+        when, kind = (
+            show_month if spec.monthly else show_day,
+            k.PERCENT if spec.percent else k.PLAIN,
+        )
+        points = series.by_point().items()
+        values = [f"{when(at)} = {show_value(value or 0, kind)}" for at, value in points]
+        values += [f"{spell_keyword('known through')} {when(series.through)}"] if values else []
+        return dict.fromkeys(values)

@@ -1,0 +1,45 @@
+"""Checks the figures that a decision states against the ones that its rules give."""
+
+from ..core.codes import Code
+from ..core.errors import NOTE
+from ..core.exact import Number
+from ..core.i18n import tr, trn
+from ..core.problems import Problem
+from ..core.values import Projected, Unknown, status_of
+from ..engine.valuation import Valuation
+from ..model import kinds as k
+from ..model.edition import Expectation
+from ..model.kinds import Kind
+from ..model.showing import show_value
+
+
+def check_expectation(amounts: Valuation, expectation: Expectation) -> Problem | None:
+    """An error if it fails, a note if it cannot be checked, and None if it holds."""
+    sides, kind, at = expectation
+    values: list[Number] = []
+    for side in sides:
+        value = amounts.on_day(side)
+        if isinstance(value, Unknown | Projected):
+            message = tr("this `expect` is unchecked: {reason}", reason=status_of(value)[1])
+            return Problem(Code.EXPECT_UNCHECKED, at, message, severity=NOTE)
+        values.append(value)
+    if values[0] == values[1]:
+        return None
+    # The stated figure is on the right, unless only the left side is a constant.
+    actual, expected = reversed(values) if not sides[0].uses and sides[1].uses else values
+    difference = actual - expected
+    message = tr(
+        "`expect` failed: expected {expected}, actual {actual}, difference {difference}",
+        expected=show_value(expected, kind, True),
+        actual=show_value(actual, kind),
+        difference=("+" if difference > 0 else "") + _show_difference(difference, kind),
+    )
+    return Problem(Code.EXPECT_FAILED, at, message)
+
+
+def _show_difference(difference: Number, kind: Kind) -> str:
+    if kind is k.DATE:
+        return trn("{count} day", "{count} days", int(difference))
+    if kind is k.MONTH:
+        return trn("{count} month", "{count} months", int(difference))
+    return show_value(difference, kind)

@@ -1,0 +1,148 @@
+"""A coupon, or its accrued interest, given otherwise than by the rate."""
+
+from collections.abc import Hashable, Iterator
+from fractions import Fraction
+from typing import ClassVar
+
+from ..core.i18n import mark, tr
+from ..core.problems import Problem, set_twice
+from ..core.spans import START
+from ..core.values import Amount
+from ..model import builtins as b
+from ..model.clause import Aspect, Form, Rules, Subject, declare
+from ..model.clause_text import clause_text
+from ..model.day_counts import ACT_365
+from ..model.polynomial import Polynomial, add, constant, multiply, variable
+from ..model.showing import factor, show_kopecks
+from ..model.slots import Money, MoneyOnT
+from ..runtime.entry import EntryKind, Role
+from ..runtime.trace import Remark
+from .contexts import Valuer
+from .day_count import basis_of
+from .meaning import Default, Normalised, Reader
+from .rates import RATE, SPLIT, SetByIssuer, has_one_rate, is_of_split
+from .roles import Checked, Displacing, Site
+
+COUPON: Subject["CouponRule"] = Subject("coupon", mark("coupon"), yields_to=(RATE, SPLIT))
+ACCRUED: Subject["AccruedRule"] = Subject(
+    "accrued", mark("accrued interest"), removed_by=("accrued",)
+)
+
+COUPON_DUE = EntryKind("coupon", mark("coupon"), Role.PAYMENT)
+
+
+class CouponRule(Displacing):
+    subject = COUPON
+    # If not, the period's rate counts for nothing.
+    earns: ClassVar[bool] = True
+    # A sentence about coupon `{number}` under the payments.
+    noted: ClassVar[str] = ""
+
+    def amount(self, amounts: Valuer, number: int) -> Amount:
+        raise NotImplementedError
+
+    def displaces(self, inherited: Aspect, form: type[Form]) -> bool:
+        if inherited == RATE.whole:
+            return not self.uses(b.USES_RATE)
+        return is_of_split(inherited) or form is AccruedFormula
+
+
+@declare("coupon", "coupon = {formula}")
+class CouponFormula(CouponRule, Checked, Normalised):
+    formula: Money
+
+    def amount(self, amounts: Valuer, number: int) -> Amount:
+        return amounts.round(amounts.in_period(self.formula, number) * 100, number)
+
+    def check(self, site: Site) -> Iterator[Problem]:
+        if split := site.rules.of(SPLIT):
+            yield set_twice(tr("coupon"), split.span, self.span)
+
+    def spells_out_default(self, reader: Reader, number: int) -> bool:
+        end = constant(reader.schedule.ends[number])
+        return reader.form(self.formula, number) == _by_rate(reader, number, end)
+
+
+@declare("forgiven", "coupon forgiven")
+class Forgiven(CouponRule):
+    earns = False
+    noted = mark("Coupon {number} is forgiven.")
+
+    def amount(self, amounts: Valuer, number: int) -> Amount:
+        return 0
+
+
+class AccruedRule(Normalised):
+    subject = ACCRUED
+
+    def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
+        raise NotImplementedError
+
+
+@declare("accrued", "accrued = {formula}")
+class AccruedFormula(AccruedRule):
+    formula: MoneyOnT
+
+    def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
+        return amounts.round(amounts.on_day(self.formula, number, day, day + 1) * 100, number)
+
+    def spells_out_default(self, reader: Reader, number: int) -> bool:
+        return reader.form(self.formula, number) == _by_rate(reader, number, variable(b.T))
+
+
+@declare("pro_rata", "accrued pro rata")
+class ProRata(AccruedRule):
+    def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
+        start, end = amounts.schedule.ends[number - 1 : number + 1]
+        coupon = amounts.coupon(number) if day > start else 0
+        if amounts.trace and day > start:
+            product = f"{factor(show_kopecks(coupon))} × {day - start} / {end - start}"
+            text = tr("pro rata: {product}", product=product)
+            amounts.trace.note(Remark("pro_rata", text, day - start))
+        return amounts.round(coupon * Fraction(day - start, end - start), number)
+
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        return ProRata.form
+
+
+_IMPLIED_PRO_RATA = ProRata(span=START)
+
+
+def accrues_by(rules: Rules) -> AccruedRule | None:
+    """The rule that gives accrued interest, stated or implied; None if it is summed by days."""
+    return rules.of(ACCRUED) or _implied_accrual(rules)
+
+
+def _implied_accrual(rules: Rules) -> ProRata | None:
+    coupon = rules.of(COUPON)
+    if coupon is None:
+        return None
+    rate = rules.of(RATE)
+    return (
+        None if coupon.earns and rate and not isinstance(rate, SetByIssuer) else _IMPLIED_PRO_RATA
+    )
+
+
+def _by_rate(reader: Reader, number: int, until: Polynomial) -> Polynomial | None:
+    """rate × Nom × days / 365, in the periods where that is all that the default does."""
+    schedule = reader.schedule
+    if not has_one_rate(schedule.rules[number]) or basis_of(schedule, number) is not ACT_365:
+        return None
+    if reader.nominal_changes_within(number):
+        return None
+    years = multiply(add(until, constant(-schedule.ends[number - 1])), constant(Fraction(1, 365)))
+    return multiply(multiply(reader.rate_form(number), variable(b.NOM)), years)
+
+
+class _AsImplied(Default):
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        return ProRata.form if _implied_accrual(reader.schedule.rules[number]) else None
+
+    def shown(self, reader: Reader, number: int) -> str:
+        if self.resolved(reader, number):
+            return clause_text(_IMPLIED_PRO_RATA)
+        return tr("by the rate, day by day")
+
+
+COUPON_BY_RATE = Default(COUPON, mark("by the rate"))
+ACCRUED_AS_IMPLIED = _AsImplied(ACCRUED)

@@ -1,0 +1,120 @@
+"""When the bond starts and ends, and how long its periods are."""
+
+from collections.abc import Hashable, Iterator
+
+from ..core.codes import Code
+from ..core.days import show_day, to_date
+from ..core.i18n import mark, tr
+from ..core.problems import Problem
+from ..model import formula as f
+from ..model import kinds as k
+from ..model.clause import Clause, Subject, declare
+from ..model.day_counts import MonthRun
+from ..model.slots import Date, TimeSpan
+from ..runtime.arithmetic import whole
+from .contexts import Timeline
+from .facts import Fact
+from .meaning import Default, Normalised, Reader, SingleValue
+from .roles import Scheduled
+
+PLACEMENT: Subject["Placement"] = Subject("placement", mark("placement"))
+MATURITY: Subject["Maturity | Perpetual"] = Subject("maturity", mark("maturity"))
+LENGTH: Subject["Length"] = Subject("length", mark("length"))
+
+
+@declare("placement", "placement {day}")
+class Placement(SingleValue):
+    subject = PLACEMENT
+    day: Date
+
+    def shown(self, reader: Reader) -> str:
+        return show_day(reader.schedule.life.first_day)
+
+
+@declare("maturity", "maturity {day}")
+class Maturity(SingleValue, Scheduled):
+    subject = MATURITY
+    day: Date
+
+    def resolve(self, dates: Timeline, number: int, part: int) -> Iterator[Fact]:
+        stated, life = dates.date(self.day), dates.life
+        if stated != life.last_day:
+            message = tr(
+                "the maturity is {stated}, but the last period, {number}, ends on {end}",
+                stated=to_date(stated),
+                number=life.count,
+                end=to_date(life.last_day),
+            )
+            hint = tr("check the lengths of the periods, or state the new maturity")
+            yield Problem(Code.MATURITY_MISMATCH, self.span, message, hint)
+
+    def shown(self, reader: Reader) -> str:
+        return AT_LAST_END.shown(reader, 0)
+
+
+@declare("perpetual", "perpetual")
+class Perpetual(SingleValue):
+    subject = MATURITY
+
+    def shown(self, reader: Reader) -> str:
+        return tr("perpetual")
+
+
+class _AtLastEnd(Default):
+    def written(self, reader: Reader) -> Hashable:
+        return self.shown(reader, 0)
+
+    def shown(self, reader: Reader, number: int) -> str:
+        return show_day(reader.schedule.life.last_day)
+
+    def source(self, reader: Reader) -> Clause | None:
+        return reader.schedule.rules[-1].of(LENGTH)
+
+
+AT_LAST_END = _AtLastEnd(MATURITY, of_periods=False)
+
+
+class Length(Normalised):
+    subject = LENGTH
+
+    def end(self, dates: Timeline, number: int) -> int:
+        raise NotImplementedError
+
+    def constant_days(self) -> int:
+        """If every period is so many days, they are laid out at once; otherwise 0."""
+        return 0
+
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        """`until placement + 30 * j` is `30 days`."""
+        ends = reader.schedule.ends
+        return ends[number] - ends[number - 1]
+
+
+@declare("length", "{duration}")
+class Lasts(Length):
+    duration: TimeSpan
+
+    def end(self, dates: Timeline, number: int) -> int:
+        count, unit, at = dates.constant(self.duration, number), self.duration.kind, self.span
+        start = dates.end(number - 1, at)
+        if unit is not k.MONTHS:
+            return dates.move(start, count, unit, at)
+        anchor, before, _ = dates.months.get(number - 1, (start, 0, 0))
+        months = whole(count, at)
+        dates.months[number] = MonthRun(anchor, before + months, months)
+        return dates.move(anchor, before + months, unit, at)
+
+    def constant_days(self) -> int:
+        if self.duration.kind is k.DAYS and isinstance(self.duration, f.Duration):
+            count = self.duration.parts[0]
+            if isinstance(count, f.Constant) and isinstance(count.value, int):
+                return count.value
+        return 0
+
+
+@declare("until", "until {day}")
+class Until(Length):
+    day: Date
+
+    def end(self, dates: Timeline, number: int) -> int:
+        return dates.date(self.day, number)

@@ -1,0 +1,130 @@
+"""How the nominal is paid back, or written down."""
+
+from collections.abc import Callable, Hashable
+from fractions import Fraction
+from typing import ClassVar, cast
+
+from ..core.codes import Code
+from ..core.exact import to_roubles
+from ..core.i18n import mark, show, tr
+from ..core.problems import Problem
+from ..core.values import Amount, Unknown, Value, plain
+from ..model import builtins as b
+from ..model import kinds as k
+from ..model.clause import Clause, Subject, declare
+from ..model.polynomial import variable
+from ..model.showing import show_value
+from ..model.slots import Day, PartOfNominal
+from ..runtime.arithmetic import divide
+from ..runtime.entry import EntryKind, Role
+from .contexts import Timeline, Valuer
+from .facts import NominalChange, Occasion, Portion, portion_of, require_within_nominal
+from .meaning import Default, Normalised, Reader
+from .nominal import INDEXATION
+from .prices import Priced
+from .roles import Dated, require_during_life
+
+REDEEM: Subject["Redeem"] = Subject("redeem", mark("redemption price"))
+REPAY: Subject["Reduction"] = Subject("repay", mark("repayments"), removed_by=("repayments",))
+WRITE_DOWN: Subject["WriteDown"] = Subject(
+    "write_down", mark("write-downs"), removed_by=("write downs",)
+)
+
+PRINCIPAL_DUE = EntryKind(
+    "principal", mark("principal"), Role.PAYMENT, mark("principal due on {day}")
+)
+WRITTEN_DOWN = EntryKind(
+    "write_down",
+    mark("write-down"),
+    Role.ADJUSTMENT,
+    mark("written down on {day}"),
+    mark("On {day}, {amount} of the nominal is written down."),
+)
+
+
+@declare("redeem", "redeem at {price}")
+class Redeem(Priced, Normalised):
+    subject = REDEEM
+
+    def spells_out_default(self, reader: Reader, number: int) -> bool:
+        return reader.price(self.price, number) == variable(b.NOM)
+
+
+AT_NOMINAL = Default(REDEEM, mark("at the nominal"))
+
+
+class _Reduced(NominalChange):
+    def __init__(
+        self, kind: EntryKind, day: int, clause: Clause, number: int, portion: Portion
+    ) -> None:
+        super().__init__(kind, day, clause, number)
+        self.portion = portion
+        # What is written down on a day is not there to be repaid.
+        self.rank = 2 if kind.role is Role.PAYMENT else 1
+
+    def applied(self, whole: Value, share: Value, amounts: Valuer) -> tuple[Value, Value]:
+        share -= self.portion.share or divide(self.portion.kopecks or 0, whole, self.clause.span)
+        if not isinstance(left := plain(share), Unknown):
+            require_within_nominal(1 - left, self.clause)
+        return whole, share
+
+    def size(
+        self, amounts: Valuer, before: Callable[[], Amount], after: Callable[[], Amount]
+    ) -> Amount:
+        if not self.portion.kopecks:
+            return before() - after()
+        after()  # Refuses an amount that is more than is left.
+        return self.portion.kopecks
+
+
+class Reduction(Dated):
+    """Takes a share of the whole nominal, or an amount, off what is outstanding."""
+
+    entry: ClassVar[EntryKind] = PRINCIPAL_DUE
+    size: PartOfNominal
+
+    def on_day(self, dates: Timeline, day: int, number: int) -> Occasion | None:
+        require_during_life(dates, day, self)
+        portion = portion_of(dates, self.size, number, may_be_zero=True)
+        if portion.kopecks and dates.edition.statements.has(INDEXATION):
+            message = tr("an indexed nominal is repaid in shares, not amounts")
+            hint = tr("write a percentage, such as `30%`")
+            raise Problem(Code.CONFLICT, self.span, message, hint)
+        return _Reduced(self.entry, day, self, number, portion) if any(portion) else None
+
+    def size_meaning(self, reader: Reader, occasion: Occasion) -> Hashable:
+        """An amount is its share of the nominal, unless coupons are added to that."""
+        share, kopecks = portion = cast(_Reduced, occasion).portion
+        if reader.nominal_grows:
+            return portion
+        return share or Fraction(kopecks or 0, reader.schedule.edition.nominal)
+
+    def size_text(self, occasion: Occasion) -> str:
+        share, kopecks = cast(_Reduced, occasion).portion
+        return show_value(share, k.PERCENT) if share else show(to_roubles(kopecks or 0))
+
+
+@declare("repay", "repay {size} at {day}")
+class Repay(Reduction):
+    subject = REPAY
+    day: Day
+
+
+@declare("repay_rule", "repay {size}")
+class RepayAtEnd(Reduction):
+    subject = REPAY
+
+
+@declare("write_down", "write down {size} at {day}")
+class WriteDown(Reduction):
+    subject = WRITE_DOWN
+    entry = WRITTEN_DOWN
+    day: Day
+
+    def on_day(self, dates: Timeline, day: int, number: int) -> Occasion | None:
+        change = super().on_day(dates, day, number)
+        if change and day == dates.life.maturity:
+            message = tr("a write-down at maturity is a redemption price")
+            hint = tr("write `{text}`", text="redeem at 80%")
+            raise Problem(Code.CONFLICT, self.span, message, hint)
+        return change

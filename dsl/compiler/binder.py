@@ -1,0 +1,131 @@
+"""Makes clauses of what is written, checking each formula against the slot of its field."""
+
+import re
+from collections.abc import Sequence
+
+from ..clauses.registry import CLAUSES, FORMS
+from ..core.codes import Code
+from ..core.i18n import mark, tr
+from ..core.problems import Problem
+from ..model import builtins as b
+from ..model import formula as f
+from ..model import kinds as k
+from ..model.clause import Clause, F, fields_of
+from ..model.edition import Expectation
+from ..model.formula import Formula
+from ..model.slots import ONLY_SOME_HAVE_T, Advice, Label, Slot
+from ..syntax.nodes import Expect, Expression, Rule
+from ..syntax.vocabulary import spell_keyword, spell_name
+from .findings import Findings
+from .kinds import common_kind, require
+from .resolver import Resolver
+
+_THOUSANDS_OR_DECIMALS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
+_EITHER_SIDE = Slot((), b.USES_VALUES)
+
+
+class Binder:
+    """For one edition, whose definitions give an inherited rule its meaning."""
+
+    def __init__(self, resolver: Resolver, findings: Findings) -> None:
+        self._resolver = resolver
+        self._findings = findings
+        self._bound: dict[int, Clause] = {}
+
+    def clause(self, rule: Rule, in_period: bool) -> Clause:
+        clause = self._bound.get(id(rule))
+        if clause is None:
+            clause = self._bound[id(rule)] = self._bind(CLAUSES[rule.form], rule, in_period)
+        return clause
+
+    def _bind(self, cls: type[F], rule: Rule, in_period: bool) -> F:
+        fields: dict[str, object] = {}
+        taken = 0
+        for field in fields_of(cls):
+            holds = field.holds
+            items: Sequence[object]
+            if isinstance(holds, Slot):
+                operands = rule.operands[taken : None if field.many else taken + 1]
+                items = [self.formula(operand, holds, in_period) for operand in operands]
+                taken += len(items)
+            elif isinstance(holds, Label):
+                items = [holds.tidy(rule.label)]
+            else:
+                items = [self._bind(FORMS[each.form], each, in_period) for each in rule.details]
+            fields[field.name] = tuple(items) if field.many else items[0] if items else None
+        return cls(span=rule.span, **fields)
+
+    def expectation(self, expect: Expect) -> Expectation:
+        left, right = (self.formula(side, _EITHER_SIDE, False) for side in expect.sides)
+        try:
+            return Expectation((left, right), common_kind((left, right)), expect.span)
+        except Problem as problem:
+            self._findings.add(problem)
+            return Expectation((left, f.Invalid(right.span)), k.OPEN, expect.span)
+
+    def formula(self, operand: Expression, slot: Slot, in_period: bool) -> Formula:
+        formula = self._resolver.resolve(operand)
+        allowed = slot.may_use if in_period else slot.may_use & ~b.USES_PERIOD | slot.keeps
+        try:
+            if slot.kinds:
+                require(formula, *slot.kinds)
+            if k.MONEY in slot.kinds:
+                _refuse_ambiguous(formula, slot)
+            if formula.uses & ~allowed:
+                raise _out_of_place(formula, formula.uses & ~allowed, slot, in_period)
+        except Problem as problem:
+            self._findings.add(problem)
+            return f.Invalid(operand.span)
+        return formula
+
+
+def _refuse_ambiguous(formula: Formula, slot: Slot) -> None:
+    while isinstance(formula, f.Defined):
+        formula = formula.meaning
+    if not isinstance(formula, f.Constant) or formula.kind is k.PERCENT:
+        return
+    typed = formula.typed
+    if ("," in typed or ("." in typed and slot.is_round)) and re.fullmatch(
+        _THOUSANDS_OR_DECIMALS, typed
+    ):
+        raise Problem(
+            Code.AMBIGUOUS,
+            formula.span,
+            tr("`{text}` is ambiguous: it may be thousands or decimals", text=typed),
+            tr("write `{whole}`, or give two decimal places", whole=re.sub("[.,]", "", typed)),
+        )
+
+
+def _out_of_place(formula: Formula, forbidden: int, slot: Slot, in_period: bool) -> Problem:
+    in_statement = Advice(
+        0 if in_period else b.USES_PERIOD,
+        mark("`{name}` exists only in a rule for a period"),
+        mark("name the period, as in `end(3)`"),
+    )
+    in_advance = Advice(forbidden, mark("this must be known in advance, so it cannot use `{name}`"))
+    choices = (*slot.advice, Advice(b.USES_T, ONLY_SOME_HAVE_T), in_statement, in_advance)
+    advice = next(advice for advice in choices if advice.uses & forbidden)
+    return misuse(formula, advice._replace(uses=advice.uses & forbidden))
+
+
+def misuse(formula: Formula, advice: Advice) -> Problem:
+    """A problem at the name that may not be used here, even if a definition hides it."""
+    part = formula
+    while inner := next((each for each in part.parts if each.uses & advice.uses), None):
+        part = inner
+    text, hint = tr(advice.message, name=_name_of(part)), advice.hint and tr(advice.hint)
+    if part.span.line == formula.span.line:
+        return Problem(Code.MISPLACED_NAME, part.span, text, hint)
+    related = part.span, tr("it is used here")
+    return Problem(Code.MISPLACED_NAME, formula.span, text, hint, related=related)
+
+
+def _name_of(part: Formula) -> str:
+    """The word that makes a formula depend on something."""
+    if isinstance(part, f.Variable | f.Call):
+        return spell_name(part.builtin.name)
+    if isinstance(part, f.Lookup):
+        return spell_name(part.spec.name)
+    if isinstance(part, f.Shift):
+        return spell_keyword("business days")
+    return spell_keyword("day" if isinstance(part, f.NthDay) else "unknown")

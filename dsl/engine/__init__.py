@@ -1,0 +1,1 @@
+"""From an edition to its entries: a `Plan` of dates, then a `Valuation` in one market."""

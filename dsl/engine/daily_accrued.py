@@ -1,0 +1,120 @@
+"""Accrued interest for every day of a range.
+
+Within a stretch it grows by the same ratio each day, so its days take integer steps only.
+"""
+
+from math import gcd
+from typing import NamedTuple, cast
+
+from ..clauses.coupons import ProRata, accrues_by
+from ..clauses.day_count import basis_of
+from ..core.exact import nearest
+from ..core.values import KNOWN, PROJECTED, Amount, Unknown, assumption_of, plain, status_of
+from ..runtime.arithmetic import MAX_KOPECKS
+from .valuation import Valuation
+
+# The amounts of so many days in a row, and the assumption that they rest on.
+Piece = tuple[int, list[int] | Unknown, str | None]
+
+
+class Days(NamedTuple):
+    """`length` days from `first`, with one period, nominal and status. Period 0 is none."""
+
+    first: int
+    length: int
+    period: int
+    nominal: int | Unknown
+    amounts: list[int] | Unknown
+    assumption: str | None
+
+    @property
+    def status(self) -> tuple[str, str | None]:
+        """Of the amounts. If they are known, the reason is why the nominal is not."""
+        if isinstance(self.amounts, Unknown):
+            return status_of(self.amounts)
+        if self.assumption:
+            return PROJECTED, self.assumption
+        return KNOWN, status_of(self.nominal)[1]
+
+
+def daily_accrued(amounts: Valuation, first: int, last: int) -> list[Days]:
+    """The range is clipped to the bond's life."""
+    life, ledger, found = amounts.life, amounts.ledger, list[Days]()
+    day, last = max(first, life.first_day), min(last, life.last_day)
+    while day <= last:
+        number = life.period_on(day)
+        stop = last if not number or day == life.maturity else min(life.ends[number] - 1, last)
+        if not amounts.shortcuts or ledger.is_indexed_after(day):
+            stop = day
+        for length, values, assumption in _pieces(amounts, number, day, stop):
+            start, end = day, day + length
+            # A piece is cut again where the nominal changes.
+            while day < end:
+                until, nominal = min(end, ledger.next_change(day + 1)), amounts.nominal(day)
+                whole = isinstance(values, Unknown) or until - day == length
+                own = values if whole else cast(list[int], values)[day - start : until - start]
+                assumed = assumption or assumption_of(nominal)
+                found.append(Days(day, until - day, number, plain(nominal), own, assumed))
+                day = until
+    return found
+
+
+def _pieces(amounts: Valuation, number: int, first: int, last: int) -> list[Piece]:
+    if not number:
+        return [(last - first + 1, [0] * (last - first + 1), None)]
+    if first < last:
+        rule = accrues_by(amounts.schedule.rules[number])
+        if isinstance(rule, ProRata):
+            return _pro_rata(amounts, number, first, last)
+        if rule is None and basis_of(amounts.schedule, number).even:
+            return _summed(amounts, number, first, last)
+    return [_one_day(amounts.accrued(day)) for day in range(first, last + 1)]
+
+
+def _one_day(amount: Amount) -> Piece:
+    kopecks = plain(amount)
+    return 1, kopecks if isinstance(kopecks, Unknown) else [kopecks], assumption_of(amount)
+
+
+def _pro_rata(amounts: Valuation, number: int, first: int, last: int) -> list[Piece]:
+    start, end = amounts.life.ends[number - 1 : number + 1]
+    pieces: list[Piece] = [(1, [0], None)] if first == start else []
+    first += len(pieces)
+    coupon, count = amounts.coupon(number), last - first + 1
+    kopecks = plain(coupon)
+    if isinstance(kopecks, Unknown):
+        return [*pieces, (count, kopecks, None)]
+    values = _steps(kopecks * (first - start), kopecks, end - start, count)
+    return [*pieces, (count, values, assumption_of(coupon))]
+
+
+def _summed(amounts: Valuation, number: int, first: int, last: int) -> list[Piece]:
+    stretches, unknown = amounts.accrual.running(number, last, last)
+    known: list[int] = [0] if first == amounts.life.ends[number - 1] else []
+    pieces: list[Piece] = []
+    assumption = None
+    for after, until, step, total, common, assumed in stretches:
+        count = until - max(after, first - 1)
+        if count <= 0:
+            continue
+        if assumed is not assumption:
+            pieces.append((len(known), known, assumption))
+            known, assumption = [], assumed
+        known += _steps(total - step * (count - 1), step, common, count)
+        if abs(known[-1]) >= MAX_KOPECKS:
+            amounts.round(known[-1], number)  # Refuses it, and blames the period's line.
+    pieces.append((len(known), known, assumption))
+    if unknown:
+        pieces.append((last - first + 1 - sum(piece[0] for piece in pieces), unknown, None))
+    return pieces
+
+
+def _steps(first: int, step: int, denominator: int, count: int) -> list[int]:
+    """`count` numerators, each a step above the last, rounded."""
+    if first < 0 or step <= 0:
+        return [nearest(first + step * index, denominator) for index in range(count)]
+    # Half is added once, so each day is one floor division; smaller integers divide faster.
+    common = gcd(first, step, denominator)
+    start, step = (2 * first + denominator) // common, 2 * step // common
+    twice = 2 * denominator // common
+    return [value // twice for value in range(start, start + step * count, step)]

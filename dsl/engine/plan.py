@@ -1,0 +1,191 @@
+"""Everything about an edition that has a date, resolved and checked before anything is priced."""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import cached_property
+from operator import attrgetter
+from typing import assert_never, cast
+
+from ..clauses.facts import (
+    CouponDue,
+    IndexFrozen,
+    Instalment,
+    NominalChange,
+    Occasion,
+    PeriodParts,
+    RecordDay,
+    require_within_nominal,
+)
+from ..clauses.registry import RANKS
+from ..clauses.roles import Dated, Scheduled
+from ..core.days import FOREVER
+from ..core.exact import Number
+from ..core.problems import Problem, too_deep
+from ..core.spans import START
+from ..market.calendar import Calendar
+from ..model.clause import Rules
+from ..model.edition import Edition, Layer
+from ..model.formula import Formula
+from ..runtime.entry import Role
+from ..runtime.memo import AlreadyReported
+from ..runtime.scope import OutOfSteps
+from .dated import dated_occasions
+from .schedule import Schedule
+
+
+class Plan:
+    """`sound` is false if some date could not be resolved; `problems` then says why.
+
+    If the periods themselves are `laid_out`, the coupons outside `faulty` can still be checked.
+    """
+
+    def __init__(self, edition: Edition, calendar: Calendar) -> None:
+        self.edition = edition
+        self.schedule = Schedule(edition, calendar)
+        self.problems: list[Problem] = []
+        self.sound = True
+        self.laid_out = False
+        self.faulty: set[int] = set()
+        self.effective: int | None = None
+        self.frozen_after = FOREVER
+        # Only periods with a rule of their own are here; a capitalised coupon has no instalments.
+        self.instalments: dict[int, list[Instalment]] = {}
+        self.records: dict[int, int] = {}
+        # In the order of their entries. The changes are among them, and again here by day.
+        self.occasions: list[Occasion] = []
+        self.changes: list[NominalChange] = []
+        try:
+            self._resolve()
+        except OutOfSteps as problem:
+            self.problems.append(problem)
+            self.sound = self.laid_out = False
+
+    def _resolve(self) -> None:
+        edition, schedule = self.edition, self.schedule
+        self.laid_out = self._attempt(schedule.lay_out)
+        if not self.laid_out:
+            return
+        count = schedule.life.count
+        for first, last, rules in edition.groups:
+            self._schedule(rules, range(first, min(last, count) + 1))
+        self._schedule(edition.statements, None)
+        if edition.effective:
+            self._attempt(self._take_effect, edition.effective)
+        for subject in sorted(edition.layers, key=RANKS.__getitem__):
+            layers = edition.layers[subject]
+            if not self._attempt(self._add_dated, layers) and _affects_amounts(layers):
+                self.faulty.update(range(count + 1))
+        if not self.occasions:
+            return
+        if not self._attempt(self._order_occasions) or (self.faulty and self.nominal_grows):
+            self.faulty.update(range(count + 1))
+
+    def _attempt(self, step: Callable[..., None], *arguments: object) -> bool:
+        try:
+            step(*arguments)
+        except OutOfSteps:
+            raise
+        except Problem as problem:
+            self.problems.append(problem)
+        except RecursionError:
+            self.problems.append(too_deep(START))
+        except AlreadyReported:
+            pass
+        else:
+            return True
+        self.sound = False
+        return False
+
+    def _schedule(self, rules: Rules, numbers: range | None) -> None:
+        """The rules of these periods, or else the statements, whose faults reach every period."""
+        own = [(rule, aspect.part) for aspect, rule in rules.items() if isinstance(rule, Scheduled)]
+        own.sort(key=lambda pair: (not pair[0].comes_first, pair[1]))
+        for clause, part in own:
+            if not self._attempt(self._file, clause, [0] if numbers is None else numbers, part):
+                self.faulty.update(range(len(self.schedule.ends)) if numbers is None else numbers)
+
+    def _file(self, clause: Scheduled, numbers: Iterable[int], part: int) -> None:
+        for number in numbers:
+            for fact in clause.resolve(self.schedule, number, part):
+                match fact:
+                    case Occasion():
+                        self.occasions.append(fact)
+                    case CouponDue():
+                        self.instalments[fact.number] = fact.instalments
+                    case RecordDay():
+                        self.records[fact.number] = fact.day
+                    case PeriodParts():
+                        self.schedule.splits[fact.number] = fact.parts
+                    case IndexFrozen():
+                        self.frozen_after = fact.after
+                    case Problem():
+                        self.problems.append(fact)
+                    case _:
+                        assert_never(fact)
+
+    def _take_effect(self, day: Formula) -> None:
+        self.effective = self.schedule.date(day)
+
+    def _add_dated(self, layers: list[Layer]) -> None:
+        self.occasions += dated_occasions(self.schedule, layers)
+
+    def _order_occasions(self) -> None:
+        changes = [each for each in self.occasions if isinstance(each, NominalChange)]
+        changes.sort(key=attrgetter("day", "rank"))
+        self.occasions = [each for each in self.occasions if not isinstance(each, NominalChange)]
+        _check_total(changes, self.edition.nominal)
+        # What is left is repaid at maturity in any case, at the redemption price.
+        self.changes = [c for c in changes if c.day != self.schedule.life.maturity or c.grows]
+        self.occasions = sorted([*self.occasions, *self.changes], key=_order_of)
+
+    @cached_property
+    def nominal_grows(self) -> bool:
+        return any(change.grows for change in self.changes)
+
+    def period_of(self, occasion: Occasion) -> int:
+        return occasion.number or self.schedule.life.period_ending(occasion.day)
+
+    def occasions_in(self, periods: range) -> list[Occasion]:
+        if len(periods) == 1 and self.occasions:
+            return self._by_period.get(periods[0], [])
+        return [each for each in self.occasions if self.period_of(each) in periods]
+
+    @cached_property
+    def _by_period(self) -> dict[int, list[Occasion]]:
+        found: dict[int, list[Occasion]] = {}
+        for occasion in self.occasions:
+            found.setdefault(self.period_of(occasion), []).append(occasion)
+        return found
+
+    @cached_property
+    def due_by_day(self) -> dict[int, list[int | Occasion]]:
+        """The periods whose coupon, and the occasions whose payment, falls due on each day."""
+        found: dict[int, list[int | Occasion]] = {}
+        for number, end in enumerate(self.schedule.ends[1:], 1):
+            own = self.instalments.get(number)
+            for due in [end] if own is None else [instalment.due for instalment in own]:
+                found.setdefault(due, []).append(number)
+        for occasion in self.occasions:
+            if occasion.kind.role is Role.PAYMENT:
+                found.setdefault(occasion.day, []).append(occasion)
+        return found
+
+
+def _affects_amounts(layers: list[Layer]) -> bool:
+    return any(cast(Dated, c).affects_amounts for layer in layers for c, _ in layer.clauses)
+
+
+def _order_of(occasion: Occasion) -> tuple[int, int]:
+    role = occasion.kind.role
+    return role.value, RANKS[occasion.clause.subject] if role is Role.NOTICE else occasion.day
+
+
+def _check_total(changes: list[NominalChange], nominal: int) -> None:
+    total: Number = 0
+    grown = False
+    for change in changes:
+        # Once a coupon joins the nominal, an amount's share of it is for the ledger to find.
+        grown = grown or change.grows
+        share, kopecks = change.portion
+        total += share or (0 if grown else Fraction(kopecks or 0, nominal))
+        require_within_nominal(total, change.clause)

@@ -1,0 +1,32 @@
+"""Amounts of a currency bond that are paid in roubles."""
+
+from typing import NamedTuple, cast
+
+from ..clauses.nominal import SETTLEMENT
+from ..core.values import Amount, Value, assuming, assumption_of
+from ..market.catalogue import BUILT_IN
+from ..runtime.functions import observe
+from .valuation import Valuation
+
+
+class Conversion(NamedTuple):
+    """An amount in roubles at the Bank of Russia's rate of a day."""
+
+    day: int
+    rate: Value
+    amount: Amount
+
+
+def in_roubles(amounts: Valuation, day: int, amount: Amount) -> Conversion | None:
+    """An amount due on a day, if the terms have it paid in roubles."""
+    edition = amounts.plan.edition
+    clause = edition.statements.of(SETTLEMENT)
+    if clause is None:
+        return None
+    if amounts.trace:
+        amounts.trace.note(clause)
+    rate_day = cast(int, amounts.on_day(clause.rate_day, 0, day))
+    feed = amounts.market.feed(BUILT_IN[f"{edition.currency.lower()}_rub"])
+    rate, _ = observe(feed, rate_day, amounts.runner)
+    kopecks = assuming(amounts.round(rate * amount, 0), assumption_of(amount))
+    return Conversion(rate_day, rate, kopecks)

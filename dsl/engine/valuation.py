@@ -1,0 +1,184 @@
+"""The amounts of one edition in one market, in kopecks for one bond."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+from ..clauses.coupons import ACCRUED, COUPON, accrues_by
+from ..clauses.principal import REDEEM
+from ..clauses.rates import RATE, has_one_rate
+from ..core.exact import KOPECK
+from ..core.spans import Span
+from ..core.values import Amount, Value, plain
+from ..market.assumptions import Assumptions
+from ..market.catalogue import SeriesSpec
+from ..market.feeds import Feed
+from ..market.series import Series
+from ..model.formula import Formula
+from ..runtime.arithmetic import rounded
+from ..runtime.entry import Entry, Role
+from ..runtime.memo import AlreadyReported
+from ..runtime.runner import Runner
+from ..runtime.scope import Part, Scope
+from ..runtime.trace import Key, Question, Rounded, Trace
+from .accrual import Accrual, blamed_for
+from .entries import entries_due, list_entries
+from .ledger import Ledger
+from .plan import Plan
+from .rates import Rates
+
+
+class MarketView(Protocol):
+    """All that the engine sees of the market."""
+
+    assumptions: Assumptions
+
+    def feed(self, spec: SeriesSpec) -> Feed: ...
+
+    def feed_from(self, spec: SeriesSpec, series: Series) -> Feed: ...
+
+
+class Valuation:
+    """Without `shortcuts`, every day is evaluated on its own; the results are the same."""
+
+    def __init__(
+        self, plan: Plan, market: MarketView, trace: Trace | None = None, shortcuts: bool = True
+    ) -> None:
+        self.plan = plan
+        self.schedule = schedule = plan.schedule
+        self.market = market
+        self.trace = trace
+        self.shortcuts = shortcuts
+        self.assumes_last = market.assumptions.last
+        # Asked here, never of the schedule: only a valuation can know of an early end.
+        self.life = schedule.life
+        self.runner = runner = Runner(schedule, trace, self._blame)
+        runner.amounts = self
+        self.ledger = Ledger(self, plan, runner.memo)
+        self._rates = Rates(self, schedule, runner)
+        self.accrual = Accrual(schedule, self._rates, self.ledger, runner, shortcuts)
+        self._feeds: dict[str, Feed] = {}
+        self._coupons: list[Amount] = []
+
+    def feed(self, spec: SeriesSpec) -> Feed:
+        feed = self._feeds.get(spec.name)
+        if feed is None or feed.spec is not spec:
+            own = self.plan.edition.series.get(spec.name)
+            is_own = own is not None and own.spec is spec
+            feed = self.market.feed_from(spec, own.values) if own and is_own else None
+            feed = self._feeds[spec.name] = feed or self.market.feed(spec)
+        return feed
+
+    def require_alive(self, day: int, at: Span) -> None:
+        self.life.require_alive(day, at)
+
+    def require_sound(self, number: int | None = None) -> None:
+        if self.plan.faulty and (number is None or number in self.plan.faulty):
+            raise AlreadyReported
+
+    def on_day(
+        self,
+        formula: Formula,
+        number: int = 0,
+        day: int = 0,
+        share_day: int = 0,
+        part: Part | None = None,
+    ) -> Value:
+        return self.runner.evaluate(formula, Scope(self.runner, number, day, day, share_day, part))
+
+    def in_period(self, formula: Formula, number: int, part: Part | None = None) -> Value:
+        end = self.life.ends[number]
+        return self.on_day(formula, number, end, end, part)
+
+    def round(self, kopecks: Value, number: int) -> Amount:
+        amount = rounded(kopecks, blamed_for(self.schedule.rules[number]))
+        if self.trace and isinstance(figure := plain(amount), int):
+            self.trace.note(Rounded(plain(kopecks) * KOPECK, figure))
+        return amount
+
+    def rate(self, number: int, part: Part | None = None) -> Value:
+        return self._rates.of_period(number, part)
+
+    def earlier_rate(self, number: int, part: Part | None) -> Callable[[], Value] | None:
+        return self._rates.earlier(number, part)
+
+    def single_rate(self, number: int) -> Value | None:
+        """The period's rate, or None if it has none or several."""
+        rules = self.schedule.rules[number]
+        coupon = rules.of(COUPON)
+        return self.rate(number) if has_one_rate(rules) and (not coupon or coupon.earns) else None
+
+    def outstanding(self, index_day: int, share_day: int) -> Amount:
+        return self.ledger.outstanding(index_day, share_day)
+
+    def nominal(self, day: int) -> Amount:
+        """After the day's partial redemption; on the maturity date, what is being redeemed."""
+        return self.ledger.outstanding(day, day + (day != self.life.maturity))
+
+    def coupon(self, number: int) -> Amount:
+        return self.runner.memo.ask(Key(Question.COUPON, number), self._coupon)
+
+    def _coupon(self, key: Key) -> Amount:
+        number = key.which
+        rule = self.schedule.rules[number].of(COUPON)
+        if rule is None:
+            return self.round(self.accrual.earned(number, self.life.ends[number]), number)
+        if self.trace:
+            self.trace.note(rule)
+        return rule.amount(self, number)
+
+    def coupons(self, count: int) -> list[Amount]:
+        """Those of the first so many periods, quicker than one by one."""
+        if len(self._coupons) < count:
+            found: list[Amount] = []
+            for first, last, rules in self.plan.edition.groups:
+                numbers = range(first, min(last, count) + 1)
+                by_rate = len(numbers) > 1 and not rules.has(COUPON)
+                steady = self.accrual.steady_coupons(numbers) if by_rate else None
+                found += steady or map(self.coupon, numbers)
+            self._coupons = found
+        return self._coupons[:count]
+
+    def accrued(self, day: int) -> Amount:
+        return self.runner.memo.ask(Key(Question.ACCRUED, day), self._accrued)
+
+    def _accrued(self, key: Key) -> Amount:
+        day, life = key.which, self.life
+        if day == life.maturity or not life.count:
+            return 0
+        number = life.period_on(day)
+        rules = self.schedule.rules[number]
+        rule = accrues_by(rules)
+        if rule is None:
+            return self.round(self.accrual.earned(number, day), number)
+        if self.trace and rules.has(ACCRUED):
+            self.trace.note(rule)
+        return rule.amount(self, number, day)
+
+    def redemption_price(self, number: int, day: int) -> Amount:
+        """What a full redemption in a period pays for the nominal, before the day's repayment."""
+        rule = self.schedule.rules[number].of(REDEEM)
+        return rule.principal(self, number, day) if rule else self.outstanding(day, day)
+
+    def entries(
+        self, periods: range, roles: Sequence[Role] = tuple(Role), with_coupons: bool = True
+    ) -> list[Entry]:
+        """Those of some periods. A bond with no periods has its entries in period 0."""
+        return list_entries(self, periods, roles, with_coupons)
+
+    def payments(self, count: int | None = None) -> list[Entry]:
+        """Those of the first so many periods, or of all."""
+        return self.entries(
+            range((self.life.count if count is None else count) + 1), [Role.PAYMENT]
+        )
+
+    def due_on(self, day: int, at: Span) -> Amount:
+        total: Amount = 0
+        for entry in entries_due(self, day, at):
+            total += entry.amount
+        return total
+
+    def _blame(self, key: Key) -> Span:
+        by_day = key.question is Question.ACCRUED
+        rules = self.schedule.rules[self.life.period_on(key.which) if by_day else key.which]
+        clause = rules.of(ACCRUED if by_day else RATE if key.question is Question.RATE else COUPON)
+        return clause.span if clause else blamed_for(rules)

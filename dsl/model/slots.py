@@ -1,0 +1,65 @@
+"""The types of a clause's fields. Each says what the compiler lets stand there."""
+
+from collections.abc import Callable
+from typing import Annotated, NamedTuple
+
+from ..core.i18n import mark
+from . import builtins as b
+from . import kinds as k
+from .formula import Formula
+from .kinds import Kind
+
+
+class Advice(NamedTuple):
+    """What to say when a formula `uses` something that its place does not allow."""
+
+    uses: int
+    message: str
+    hint: str | None = None
+
+
+ONLY_SOME_HAVE_T = mark("`{name}` exists only in daily, accrued, redeem, put, call and indexation")
+
+
+class Slot(NamedTuple):
+    """The kinds that a formula may have (none: any), and what it may depend on.
+
+    Outside a period's rules it loses the period's names, apart from those it `keeps`.
+    `is_round` marks an amount for which `1.000` may well mean a thousand.
+    """
+
+    kinds: tuple[Kind, ...]
+    may_use: int
+    keeps: int = 0
+    is_round: bool = False
+    is_day: bool = False
+    percent_is_of_nom: bool = False
+    advice: tuple[Advice, ...] = ()
+
+
+class Label(NamedTuple):
+    """Text, not a formula. `tidy` gives its usual spelling."""
+
+    quoted: bool = True
+    tidy: Callable[[str], str] = str
+
+
+DATE_SLOT = Slot((k.DATE,), b.USES_DATES)
+_SHARE_OR_AMOUNT = (k.MONEY, k.PERCENT)
+
+Text = Annotated[str, Label()]
+Date = Annotated[Formula, DATE_SLOT]
+# The day of a dated clause.
+Day = Annotated[Formula, DATE_SLOT._replace(is_day=True)]
+DateFromT = Annotated[Formula, Slot((k.DATE,), b.USES_DATES | b.USES_T)]
+TimeSpan = Annotated[Formula, Slot(k.DURATIONS, b.USES_DATES)]
+Percentage = Annotated[Formula, Slot((k.PERCENT,), b.USES_VALUES)]
+Money = Annotated[Formula, Slot((k.MONEY,), b.USES_VALUES)]
+MoneyOnT = Annotated[Formula, Slot((k.MONEY,), b.USES_VALUES | b.USES_T)]
+# A share or an amount, known in advance.
+PartOfCoupon = Annotated[Formula, Slot(_SHARE_OR_AMOUNT, b.USES_DATES)]
+PartOfNominal = Annotated[Formula, Slot(_SHARE_OR_AMOUNT, b.USES_DATES, is_round=True)]
+# A percentage of `Nom` on the day T, or an amount.
+Price = Annotated[
+    Formula, Slot(_SHARE_OR_AMOUNT, b.USES_VALUES | b.USES_T, b.USES_NOM, percent_is_of_nom=True)
+]

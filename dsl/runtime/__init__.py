@@ -1,0 +1,1 @@
+"""Runs formulas, as closures over two protocols: `Dates` and `Amounts`. Knows no clause."""
