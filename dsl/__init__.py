@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     from .api.data import data_status, import_data, update_data
     from .api.moex import import_moex, reconcile
     from .api.sources import copy_examples, format_file
-    from .core.errors import Diagnostic, KuponError, UsageError
+    from .core.diagnostics import Diagnostic, Fix
+    from .core.errors import KuponError, UsageError
     from .core.i18n import language
     from .records.bond import Accrued, CashFlows, Event, Flow, Period, Redemption
     from .records.check import CheckResult
@@ -33,7 +34,8 @@ _MODULES = {
     "api.data": ("data_status", "import_data", "update_data"),
     "api.moex": ("import_moex", "reconcile"),
     "api.sources": ("copy_examples", "format_file"),
-    "core.errors": ("Diagnostic", "KuponError", "UsageError"),
+    "core.diagnostics": ("Diagnostic", "Fix"),
+    "core.errors": ("KuponError", "UsageError"),
     "core.i18n": ("language",),
     "records.bond": ("Accrued", "CashFlows", "Event", "Flow", "Period", "Redemption"),
     "records.check": ("CheckResult",),
@@ -54,6 +56,7 @@ __all__ = [
     "Diagnostic",
     "Diff",
     "Event",
+    "Fix",
     "Flow",
     "Imported",
     "KuponError",

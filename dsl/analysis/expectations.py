@@ -1,7 +1,6 @@
 """Checks the figures that a decision states against the ones that its rules give."""
 
-from ..core.codes import Code
-from ..core.errors import NOTE
+from ..core.codes import NOTE, Code
 from ..core.exact import Number
 from ..core.i18n import tr, trn
 from ..core.problems import Problem

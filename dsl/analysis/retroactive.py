@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..core.codes import Code
+from ..core.codes import WARNING, Code
 from ..core.days import to_date
-from ..core.errors import WARNING
 from ..core.exact import to_roubles
 from ..core.i18n import tr, trn
 from ..core.problems import Problem

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from ..analysis.calculation import Calculation
 from ..clauses.identity import ISIN
+from ..compiler.editions import Compiled
 from ..core.days import to_date
-from ..core.errors import Diagnostic, UsageError
+from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..market.market import MarketData
 from ..syntax.source import Source
@@ -16,6 +17,7 @@ from .arguments import Percent, check_quantity, day_of, optional_day, share_of
 from .document import Document, EditionChoice, read_source, source_from_text
 
 if TYPE_CHECKING:
+    from ..core.diagnostics import Diagnostic
     from ..records.bond import Accrued, CashFlows, Event, Redemption
     from ..records.compiled import CompiledEdition
     from ..records.steps import Step
@@ -160,7 +162,7 @@ class Bond:
         target = day_of(to) if isinstance(to, date) else to
         return yield_at(self._calculation, share_of(price), day_of(on), target)
 
-    def failed_expects(self) -> tuple[Diagnostic, ...]:
+    def failed_expects(self) -> "tuple[Diagnostic, ...]":
         """An error for each `expect` of this edition that does not hold."""
         expectations = self._calculation.edition.expectations
         if not expectations:
@@ -181,7 +183,7 @@ def load(
     quantity: int = 1,
 ) -> Bond:
     """Compile a .terms file. The edition is the latest, or the one in force on `market`'s as-of."""
-    return _bond(read_source(path), edition, market, quantity)
+    return bond_of(read_source(path), edition, market, quantity)
 
 
 def loads(
@@ -193,12 +195,18 @@ def loads(
     quantity: int = 1,
 ) -> Bond:
     """Like `load`, from text; `file` names it in errors."""
-    return _bond(source_from_text(text, file), edition, market, quantity)
+    return bond_of(source_from_text(text, file), edition, market, quantity)
 
 
-def _bond(source: Source, edition: EditionChoice, market: Market | None, quantity: int) -> Bond:
+def bond_of(
+    source: Source,
+    edition: EditionChoice,
+    market: Market | None,
+    quantity: int,
+    compiled: Compiled | None = None,
+) -> Bond:
     data = data_of(market)
-    document = Document(source, data)
+    document = Document(source, data, compiled)
     document.require_valid()
     return Bond(document, edition, data, quantity)
 

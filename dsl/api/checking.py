@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from ..analysis.expectations import check_expectation
 from ..analysis.retroactive import retroactive_change
 from ..analysis.slips import early_end, negative_payment, price_slips
-from ..core.errors import ERROR, NOTE, KuponError
+from ..core.codes import ERROR, NOTE
+from ..core.errors import KuponError
 from ..core.problems import Problem, too_deep
 from ..core.spans import START
 from ..engine.rehearsal import rehearse

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Annotated
 
-from ..core.codes import Code
-from ..core.errors import WARNING
+from ..core.codes import WARNING, Code
 from ..core.i18n import mark, tr
 from ..core.limits import MAX_AMOUNT_DIGITS
 from ..core.problems import Problem

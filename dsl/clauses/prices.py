@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..core.codes import Code
-from ..core.errors import WARNING
+from ..core.codes import WARNING, Code
 from ..core.exact import Number, to_decimal
 from ..core.i18n import tr
 from ..core.problems import Problem, replacement

@@ -24,7 +24,7 @@ def main(arguments: Sequence[str]) -> int:
 
 def run() -> NoReturn:
     # A command makes few cycles and ends soon, so frequent collections would only cost time.
-    gc.set_threshold(20_000, 20, 20)
+    gc.set_threshold(100_000, 20, 20)
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # The caller closed it.
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115

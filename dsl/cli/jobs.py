@@ -5,13 +5,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..api.bond import Bond, calculation_of
-from ..core.codes import Code
-from ..core.errors import NOTE, Diagnostic, KuponError, data_error
+from ..api.bond import Bond, bond_of, calculation_of
+from ..api.document import compile_files
+from ..clauses.nominal import SETTLEMENT
+from ..compiler.editions import Compiled
+from ..core.codes import NOTE, Code
+from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..report import csv_stream, sheets
 from ..report.csv_format import to_csv
 from ..report.table import Block, Table, render
+from ..syntax.source import Source
 from .options import Request
 from .output import encode
 
@@ -38,8 +42,10 @@ class Piece(NamedTuple):
 def run_job(job: Job, paths: list[str]) -> list[Piece]:
     if job.command == "check":
         return [_check(job, path) for path in paths]
-    # Compiling all the files and then evaluating all is a tenth faster than taking turns.
-    loaded = [_load(job, path) for path in paths]
+    loaded = [
+        _refusal(file) if isinstance(file, KuponError) else _load(job.request, *file)
+        for file in compile_files(paths)
+    ]
     return [_answer(job, bond) if isinstance(bond, Bond) else bond for bond in loaded]
 
 
@@ -47,15 +53,15 @@ def _refusal(error: KuponError) -> Piece:
     return Piece(None, f"{error}\n", True)
 
 
-def _load(job: Job, path: str) -> Bond | Piece:
+def _load(request: Request, source: Source, compiled: Compiled) -> Bond | Piece:
     try:
-        return job.request.load(path)
+        return bond_of(source, request.edition, request.market, request.quantity, compiled)
     except KuponError as error:
         return _refusal(error)
 
 
 def _answer(job: Job, bond: Bond) -> Piece:
-    notes: list[Diagnostic] = []
+    notes: list[object] = []
     try:
         payload = _COMMANDS[job.command](job, bond, notes)
         failures = bond.failed_expects()
@@ -64,21 +70,27 @@ def _answer(job: Job, bond: Bond) -> Piece:
     return Piece(payload, "".join(f"{note}\n" for note in (*notes, *failures)), bool(failures))
 
 
+def _as_json(record: object) -> bytes:
+    from ..report.json_format import to_json
+
+    return encode("    " + to_json(record, "    "))
+
+
 def _formatted(
     job: Job, record: Any, text: Callable[[], list[Block]], tables: Callable[[], list[Table]]
 ) -> Any:
     format = job.request.format
     if format == "json":
-        from ..report.json_format import to_json
-
-        return encode("    " + to_json(record, "    "))
+        return _as_json(record)
     if format == "table":
         return encode(render(text()))
     return tables() if format == "xlsx" else encode(to_csv(tables()[0].rows))
 
 
-def _streams(job: Job, bond: Bond) -> bool:
-    return job.request.format == "csv" and csv_stream.can_stream(calculation_of(bond))
+def _streams(job: Job, bond: Bond, format: str) -> bool:
+    """Amounts paid in roubles take the ordinary way, through records."""
+    in_roubles = calculation_of(bond).edition.statements.has(SETTLEMENT)
+    return job.request.format == format and not in_roubles
 
 
 def _identity(bond: Bond) -> dict[str, object]:
@@ -90,10 +102,14 @@ def _identity(bond: Bond) -> dict[str, object]:
     }
 
 
-def _flows(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
-    if _streams(job, bond):
-        horizon = job.horizon.toordinal() if job.horizon else None
+def _flows(job: Job, bond: Bond, notes: list[object]) -> Any:
+    horizon = job.horizon.toordinal() if job.horizon else None
+    if _streams(job, bond, "csv"):
         return encode(csv_stream.flows_csv(calculation_of(bond), horizon))
+    if _streams(job, bond, "json"):
+        from ..report.json_stream import flows_json
+
+        return _as_json(flows_json(calculation_of(bond), horizon))
     from ..report.text.bond import flows_text
 
     flows = bond.flows(horizon=job.horizon)
@@ -102,16 +118,23 @@ def _flows(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
     )
 
 
-def _accrued(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
+def _accrued(job: Job, bond: Bond, notes: list[object]) -> Any:
     assert job.first and job.last
     if job.first > (bond.maturity or date.max) or job.last < (bond.placement or date.min):
+        from ..core.diagnostics import Diagnostic
+
         message = tr("no days to list: the bond is not yet placed, or already repaid")
         notes.append(
             Diagnostic(code=Code.OUTSIDE_LIFE.value, file=bond.file, severity=NOTE, message=message)
         )
-    if _streams(job, bond):
-        first, last = job.first.toordinal(), job.last.toordinal()
+    first, last = job.first.toordinal(), job.last.toordinal()
+    if _streams(job, bond, "csv"):
         return encode(csv_stream.accrued_csv(calculation_of(bond), first, last))
+    if _streams(job, bond, "json"):
+        from ..report.json_stream import accrued_json
+
+        rows = accrued_json(calculation_of(bond), first, last)
+        return _as_json({**_identity(bond), "accrued": rows})
     from ..report.text.bond import accrued_text
 
     days = bond.accrued_range(job.first, job.last)
@@ -125,7 +148,7 @@ def _accrued(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
     )
 
 
-def _events(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
+def _events(job: Job, bond: Bond, notes: list[object]) -> Any:
     from ..report.text.bond import events_text
 
     first, last = job.first or date.min, job.last or date.max
@@ -139,7 +162,7 @@ def _events(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
     )
 
 
-def _yield(job: Job, bond: Bond, notes: list[Diagnostic]) -> Any:
+def _yield(job: Job, bond: Bond, notes: list[object]) -> Any:
     assert job.first
     result = bond.yield_at(
         job.price or _listed_price(job.prices or {}, bond), on=job.first, to=job.to

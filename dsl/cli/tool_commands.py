@@ -4,8 +4,9 @@ from typing import Any
 
 import click
 
-from ..core.codes import Code
-from ..core.errors import WARNING, Diagnostic, KuponError, Unreachable
+from ..core.codes import WARNING, Code
+from ..core.diagnostics import Diagnostic
+from ..core.errors import KuponError, Unreachable
 from ..core.i18n import LANGUAGES, mark, tr
 from ..core.plain_text import printable
 from ..report import sheets

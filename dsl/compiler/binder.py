@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from ..clauses.registry import CLAUSES, FORMS
 from ..core.codes import Code
@@ -40,20 +41,21 @@ class Binder:
 
     def _bind(self, cls: type[F], rule: Rule, in_period: bool) -> F:
         fields: dict[str, object] = {}
-        taken = 0
-        for field in fields_of(cls):
-            holds = field.holds
+        formulas: list[Formula] = []
+        for name, holds, many, _ in fields_of(cls):
             items: Sequence[object]
             if isinstance(holds, Slot):
-                operands = rule.operands[taken : None if field.many else taken + 1]
-                items = [self.formula(operand, holds, in_period) for operand in operands]
-                taken += len(items)
+                taken = len(formulas)
+                for operand in rule.operands[taken : None if many else taken + 1]:
+                    formulas.append(self.formula(operand, holds, in_period))
+                items = formulas[taken:]
             elif isinstance(holds, Label):
                 items = [holds.tidy(rule.label)]
             else:
-                items = [self._bind(FORMS[each.form], each, in_period) for each in rule.details]
-            fields[field.name] = tuple(items) if field.many else items[0] if items else None
-        return cls(span=rule.span, **fields)
+                items = details = [self._bind(FORMS[r.form], r, in_period) for r in rule.details]
+                formulas += chain.from_iterable(detail.formulas for detail in details)
+            fields[name] = tuple(items) if many else items[0] if items else None
+        return cls(span=rule.span, formulas=tuple(formulas), **fields)
 
     def expectation(self, expect: Expect) -> Expectation:
         left, right = (self.formula(side, _EITHER_SIDE, False) for side in expect.sides)

@@ -1,5 +1,7 @@
 """Finds where the clauses of an edition contradict each other."""
 
+from collections.abc import Iterable
+
 from ..clauses.fixing import FIXING
 from ..clauses.rates import SPLIT, has_one_rate
 from ..clauses.roles import Checked, Site
@@ -25,7 +27,7 @@ _NO_FIXING = Advice(
 def report_contradictions(edition: Edition, findings: Findings) -> None:
     for group in edition.groups:
         _check_group(group, findings)
-        _check_each(Site(edition, group.rules), findings)
+        _check_each(edition, group.rules, group.rules.values(), findings)
     for layers in edition.layers.values():
         for layer in layers:
             for clause, periods in layer.clauses:
@@ -34,19 +36,17 @@ def report_contradictions(edition: Edition, findings: Findings) -> None:
                     for group in edition.groups:
                         if group.first < periods.stop and periods.start <= group.last:
                             _check_names(clause, group.rules, 0, findings)
-                _check(clause, Site(edition, edition.statements), findings)
-    _check_each(Site(edition, edition.statements), findings)
+            _check_each(edition, edition.statements, (c for c, _ in layer.clauses), findings)
+    _check_each(edition, edition.statements, edition.statements.values(), findings)
 
 
-def _check_each(site: Site, findings: Findings) -> None:
-    for clause in site.rules.values():
-        _check(clause, site, findings)
-
-
-def _check(clause: Clause, site: Site, findings: Findings) -> None:
-    if isinstance(clause, Checked):
-        for problem in clause.check(site):
-            findings.add(problem)
+def _check_each(
+    edition: Edition, rules: Rules, clauses: Iterable[Clause], findings: Findings
+) -> None:
+    for clause in clauses:
+        if isinstance(clause, Checked):
+            for problem in clause.check(Site(edition, rules)):
+                findings.add(problem)
 
 
 def _check_group(group: PeriodGroup, findings: Findings) -> None:

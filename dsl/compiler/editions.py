@@ -34,7 +34,11 @@ class Compiled(NamedTuple):
 
 
 def compile_source(source: Source) -> Compiled:
-    statements, problems, _ = parse(source)
+    return compile_statements(*parse(source)[:2])
+
+
+def compile_statements(statements: list[Statement], problems: list[Problem]) -> Compiled:
+    """`problems` are the parser's, and the compiler's own are added to them."""
     findings, symbols = Findings(problems), SymbolTable()
     if not statements and not problems:
         hint = tr("a file needs at least `bond`, `nominal` and `maturity`; see `kupon examples`")

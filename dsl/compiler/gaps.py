@@ -53,7 +53,8 @@ def report_gaps(edition: Edition, unreadable: set[str], findings: Findings) -> b
         _report_periods(groups, findings)
         for group in groups:
             if not _has_income(group.rules):
-                group.rules[RATE.whole] = Fixed(span=START, rate=f.Invalid(START))
+                rate = f.Invalid(START)
+                group.rules[RATE.whole] = Fixed(span=START, formulas=(rate,), rate=rate)
     return laid_out and edition.nominal > 0 and set(missing) <= {BOND_NAME} and not findings.unsound
 
 

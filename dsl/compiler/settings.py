@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from attrs import evolve
-
 from ..clauses.periods import LENGTH
 from ..clauses.registry import CLAUSES, FORMS, REMOVED_BY
 from ..clauses.roles import Dated
@@ -23,13 +21,16 @@ class Setting(NamedTuple):
     rule: Rule | Removal
 
 
+_DATED = {form for form, cls in CLAUSES.items() if issubclass(cls, Dated)}
+
+
 def aspect_of(rule: Rule | Removal, part: int = 0) -> Aspect:
     subject = REMOVED_BY[rule.word] if isinstance(rule, Removal) else CLAUSES[rule.form].subject
     return subject.aspect(rule.label, part)
 
 
 def is_dated(rule: Rule | Removal) -> bool:
-    return isinstance(rule, Rule) and issubclass(CLAUSES[rule.form], Dated)
+    return isinstance(rule, Rule) and rule.form in _DATED
 
 
 def settings_of(statements: list[PeriodRules], inherited: int, findings: Findings) -> list[Setting]:
@@ -65,7 +66,7 @@ def _with_details(written: tuple[Rule | Removal, ...], findings: Findings) -> li
             rules.append(rule)
         elif rules and isinstance(owner := rules[-1], Rule) and _has_room(owner, rule):
             span = owner.span.through(rule.span)
-            rules[-1] = evolve(owner, details=(*owner.details, rule), span=span)
+            rules[-1] = owner._replace(details=(*owner.details, rule), span=span)
         else:
             findings.error(Code.SYNTAX, rule.span, *map(tr, misplaced))
     return rules

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..core.codes import Code
-from ..core.errors import WARNING
+from ..core.codes import WARNING, Code
 from ..core.i18n import tr
 from ..core.problems import Problem
 from ..core.spans import Span

@@ -1,6 +1,10 @@
-"""The code of each kind of diagnostic. Programs rely on these; docs/diagnostics.md lists them."""
+"""The severities and codes of diagnostics. Programs rely on these; docs/diagnostics.md has them."""
 
 from enum import StrEnum
+
+from .i18n import mark
+
+ERROR, WARNING, NOTE = mark("error"), mark("warning"), mark("note")
 
 
 class Code(StrEnum):

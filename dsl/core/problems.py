@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .codes import Code
-from .errors import ERROR
+from .codes import ERROR, Code
 from .i18n import tr
 from .limits import FIRST_YEAR, LAST_YEAR, MAX_FORMULA_SIZE, MAX_NESTING
 from .spans import Span

@@ -23,7 +23,7 @@ class Span(NamedTuple):
         return self.line, self.column
 
     def through(self, last: "Span") -> "Span":
-        return Span(self[0], self[1], last[2], last[3])
+        return tuple.__new__(Span, (self[0], self[1], last[2], last[3]))
 
     def just_after(self) -> "Span":
         """The empty span at the end of this one."""

@@ -8,11 +8,10 @@ from fractions import Fraction
 from math import gcd
 from operator import attrgetter
 
-from ..clauses.coupons import COUPON
+from ..clauses.coupons import COUPON, accrues_by
 from ..clauses.day_count import basis_of
 from ..clauses.rates import RATE, SPLIT, DailyRate, rate_of
 from ..core.days import FOREVER
-from ..core.exact import Number
 from ..core.spans import START, Span
 from ..core.values import Amount, Projected, Unknown, Value, assuming, assumption_of, plain
 from ..model import builtins as b
@@ -36,24 +35,21 @@ _NO_INCOME: Income = (0, 0, 0, 1, None)
 _OF_ONE_PERIOD = b.USES_PERIOD_DATES | b.USES_RATE | b.USES_AMOUNTS
 
 
-class _Terms:
+class Earning:
     """How the periods with one set of rules earn.
 
     They are `steady` if they differ only in their dates. They then share the `income` in hand, so
     a rule is evaluated once for each stretch of one rate, however many periods that spans.
     """
 
-    def __init__(self, rules: Rules, basis: Basis, blamed: Span, may_share: bool) -> None:
-        rate = rules.of(RATE)
+    def __init__(self, rules: Rules, basis: Basis, may_share: bool) -> None:
         self.rules = rules
         self.basis = basis
-        self.blamed = blamed
-        self.steady = bool(
-            may_share
-            and basis.even
-            and rate
-            and not (rules.has(SPLIT) or rate.uses(_OF_ONE_PERIOD))
-        )
+        self.blamed = blamed_for(rules)
+        self.rate = rate = rules.of(RATE)
+        self.accrued = accrues_by(rules)
+        is_alike = rate is not None and not rules.has(SPLIT) and not rate.uses(_OF_ONE_PERIOD)
+        self.steady = may_share and basis.even and is_alike
         self.income = _NO_INCOME
 
 
@@ -68,27 +64,33 @@ class Accrual:
         self._ledger = ledger
         self._runner = runner
         self._shortcuts = shortcuts
-        self._terms: _Terms | None = None
+        self._terms: Earning | None = None
 
-    def _terms_of(self, number: int) -> _Terms:
+    def terms_of(self, number: int) -> Earning:
         rules, terms = self._schedule.rules[number], self._terms
         if terms is None or terms.rules is not rules:
             may_share = self._shortcuts and self._ledger.is_constant and not self._runner.trace
             basis = basis_of(self._schedule, number)
-            terms = self._terms = _Terms(rules, basis, blamed_for(rules), may_share)
+            terms = self._terms = Earning(rules, basis, may_share)
         return terms
 
     def running(
-        self, number: int, through: int, index_day: int
+        self, terms: Earning, number: int, through: int
     ) -> tuple[list[Stretch], Unknown | None]:
-        """From the period's start through a day, or up to a day whose income is unknown."""
-        terms, day = self._terms_of(number), self._schedule.ends[number - 1]
+        """From the period's start through a day, or up to a day whose income is unknown.
+
+        An indexed nominal is that of the last day, for all of them.
+        """
+        day = self._schedule.ends[number - 1]
         stretches: list[Stretch] = []
         total, common, assumption = 0, 1, None
         while day < through:
             after, last, numerator, denominator, assumed = terms.income
             if not after <= day < last:
-                income = self._income(terms, number, day, through, index_day)
+                if terms.steady:
+                    income = terms.income = self._steady_income(terms, number, day)
+                else:
+                    income = self._income(terms, number, day, through)
                 _, last, numerator, denominator, assumed = income
             if isinstance(numerator, Unknown):
                 return stretches, numerator
@@ -107,7 +109,7 @@ class Accrual:
 
     def earned(self, number: int, through: int) -> Value:
         """The unrounded kopecks from the period's start through a day."""
-        stretches, unknown = self.running(number, through, through)
+        stretches, unknown = self.running(self.terms_of(number), number, through)
         if unknown or not stretches:
             return unknown or 0
         *_, total, common, assumption = stretches[-1]
@@ -115,7 +117,7 @@ class Accrual:
 
     def steady_coupons(self, numbers: range) -> list[Amount] | None:
         """The coupons of periods with the same rules, if those are steady."""
-        terms, ends = self._terms_of(numbers[0]), self._schedule.ends
+        terms, ends = self.terms_of(numbers[0]), self._schedule.ends
         if not terms.steady:
             return None
         coupons: list[Amount] = []
@@ -126,7 +128,7 @@ class Accrual:
             if end - start == repeatable and end <= terms.income[1]:
                 coupons.append(coupons[-1])
                 continue
-            stretches, unknown = self.running(number, end, end)
+            stretches, unknown = self.running(terms, number, end)
             repeatable = end - start if terms.income[0] <= start else 0
             if unknown:
                 coupons.append(unknown)
@@ -136,35 +138,36 @@ class Accrual:
             coupons.append(Projected(kopecks, assumption) if assumption else kopecks)
         return coupons
 
-    def _income(
-        self, terms: _Terms, number: int, after: int, through: int, index_day: int
-    ) -> Income:
+    def _steady_income(self, terms: Earning, number: int, after: int) -> Income:
+        """It may last beyond the period's end, since the nominal and the rule do not change."""
+        rule, nominal, year = terms.rate, self._schedule.edition.nominal, terms.basis.days_a_year
+        if not isinstance(rule, DailyRate):
+            return _income_at(after, FOREVER, self._rates.of_period(number, None), nominal, 1, year)
+        rate, last = self._rates.of_day(rule, number, None, after + 1, after + 1)
+        if rule.is_percentage:
+            return _income_at(after, last, rate, nominal, 1, year)
+        return _income_at(after, last, rate, 100, 1, 1)
+
+    def _income(self, terms: Earning, number: int, after: int, through: int) -> Income:
         parts = self._schedule.parts(number)
-        part = parts[bisect_right(parts, after, key=attrgetter("end")) if len(parts) > 1 else 0]
+        part = parts[bisect_right(parts, after, key=attrgetter("end"))]
         rule, basis = rate_of(terms.rules, part.own), terms.basis
         if isinstance(rule, DailyRate):
-            daily, (rate, last) = rule, self._rates.of_day(rule, number, part, after + 1, index_day)
+            daily, (rate, last) = rule, self._rates.of_day(rule, number, part, after + 1, through)
         else:
             daily, rate, last = None, self._rates.of_period(number, part), FOREVER
-        if not terms.steady:
-            last = min(last, part.end, through) if self._shortcuts else after + 1
-            last = min(last, self._ledger.next_change(after + 1))
-        nominal, weight, year = None, 100, 1
-        if daily is None or daily.is_percentage:
-            nominal, weight, year = self._ledger.outstanding(index_day, last), 1, basis.days_a_year
+        last = min(last, part.end, through, self._ledger.next_change(after + 1))
+        last = last if self._shortcuts else after + 1
+        if daily and not daily.is_percentage:
+            nominal, income = None, _income_at(after, last, rate, 100, 1, 1)
+        else:
+            nominal, day = self._ledger.outstanding(through, last), (1, basis.days_a_year)
             if not basis.even:
-                weight, year = (
-                    self._years(basis, number, after, last) / (last - after)
-                ).as_integer_ratio()
-        numerator, denominator = _ratio(
-            plain(rate), plain(1 if nominal is None else nominal), weight
-        )
-        assumption = assumption_of(rate) or assumption_of(nominal or 0)
-        income = after, last, numerator, denominator * year, assumption
-        if terms.steady:
-            terms.income = income
-        elif trace := self._runner.trace:
-            kopecks = assuming(numerator * Fraction(last - after, denominator * year), assumption)
+                day = (self._years(basis, number, after, last) / (last - after)).as_integer_ratio()
+            income = _income_at(after, last, rate, nominal, *day)
+        if trace := self._runner.trace:
+            _, _, numerator, denominator, assumption = income
+            kopecks = assuming(numerator * Fraction(last - after, denominator), assumption)
             years = self._years(basis, number, after, last)
             trace.note(Earned(after, last, kopecks, part.start, daily, rate, nominal, basis, years))
         return income
@@ -175,15 +178,17 @@ class Accrual:
         return basis.years(start, last, months, number) - basis.years(start, after, months, number)
 
 
-def _ratio(
-    rate: Number | Unknown, nominal: int | Unknown, weight: int
-) -> tuple[int | Unknown, int]:
-    """Their product, as a numerator and a denominator."""
-    if isinstance(rate, Unknown) or isinstance(nominal, Unknown):
-        product = rate * nominal * weight
-        return product if isinstance(product, Unknown) else 0, 1
+def _income_at(after: int, last: int, rate: Value, base: Amount, weight: int, year: int) -> Income:
+    """Each day earns the rate on the base, for `weight` / `year` of a year."""
+    assumption = None
+    if isinstance(rate, Projected) or isinstance(base, Projected):
+        assumption = assumption_of(rate) or assumption_of(base)
+        rate, base = plain(rate), plain(base)
+    if isinstance(rate, Unknown) or isinstance(base, Unknown):
+        product = rate * base * weight
+        return after, last, product if isinstance(product, Unknown) else 0, 1, assumption
     numerator, denominator = rate.as_integer_ratio()
-    return numerator * nominal * weight, denominator
+    return after, last, numerator * base * weight, denominator * year, assumption
 
 
 def blamed_for(rules: Rules) -> Span:

@@ -3,14 +3,15 @@
 Within a stretch it grows by the same ratio each day, so its days take integer steps only.
 """
 
+from collections.abc import Iterator
 from math import gcd
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from ..clauses.coupons import ProRata, accrues_by
-from ..clauses.day_count import basis_of
+from ..clauses.coupons import ProRata
 from ..core.exact import nearest
 from ..core.values import KNOWN, PROJECTED, Amount, Unknown, assumption_of, plain, status_of
-from ..runtime.arithmetic import MAX_KOPECKS
+from ..runtime.arithmetic import MAX_KOPECKS, amount_too_large
+from .accrual import Earning
 from .valuation import Valuation
 
 # The amounts of so many days in a row, and the assumption that they rest on.
@@ -34,40 +35,50 @@ class Days(NamedTuple):
             return status_of(self.amounts)
         if self.assumption:
             return PROJECTED, self.assumption
-        return KNOWN, status_of(self.nominal)[1]
+        return KNOWN, self.nominal.reason if isinstance(self.nominal, Unknown) else None
 
 
 def daily_accrued(amounts: Valuation, first: int, last: int) -> list[Days]:
     """The range is clipped to the bond's life."""
-    life, ledger, found = amounts.life, amounts.ledger, list[Days]()
+    life, found = amounts.life, list[Days]()
     day, last = max(first, life.first_day), min(last, life.last_day)
+    nominal = amounts.plan.edition.nominal if amounts.ledger.is_constant else 0
     while day <= last:
         number = life.period_on(day)
         stop = last if not number or day == life.maturity else min(life.ends[number] - 1, last)
-        if not amounts.shortcuts or ledger.is_indexed_after(day):
+        if not amounts.shortcuts or (not nominal and amounts.ledger.is_indexed_after(day)):
             stop = day
         for length, values, assumption in _pieces(amounts, number, day, stop):
-            start, end = day, day + length
-            # A piece is cut again where the nominal changes.
-            while day < end:
-                until, nominal = min(end, ledger.next_change(day + 1)), amounts.nominal(day)
-                whole = isinstance(values, Unknown) or until - day == length
-                own = values if whole else cast(list[int], values)[day - start : until - start]
-                assumed = assumption or assumption_of(nominal)
-                found.append(Days(day, until - day, number, plain(nominal), own, assumed))
-                day = until
+            run = tuple.__new__(Days, (day, length, number, nominal, values, assumption))
+            if length:
+                found += [run] if nominal else _by_nominal(amounts, run)
+            day += length
     return found
+
+
+def _by_nominal(amounts: Valuation, run: Days) -> Iterator[Days]:
+    """The run with its nominal, cut wherever that changes."""
+    first, length, number, _, values, assumption = run
+    day = first
+    while day < first + length:
+        stop = min(first + length, amounts.ledger.next_change(day + 1))
+        own = values if isinstance(values, Unknown) else values[day - first : stop - first]
+        nominal = amounts.nominal(day)
+        yield Days(
+            day, stop - day, number, plain(nominal), own, assumption or assumption_of(nominal)
+        )
+        day = stop
 
 
 def _pieces(amounts: Valuation, number: int, first: int, last: int) -> list[Piece]:
     if not number:
         return [(last - first + 1, [0] * (last - first + 1), None)]
     if first < last:
-        rule = accrues_by(amounts.schedule.rules[number])
-        if isinstance(rule, ProRata):
+        terms = amounts.accrual.terms_of(number)
+        if terms.accrued is None and terms.basis.even:
+            return _summed(amounts, terms, number, first, last)
+        if isinstance(terms.accrued, ProRata):
             return _pro_rata(amounts, number, first, last)
-        if rule is None and basis_of(amounts.schedule, number).even:
-            return _summed(amounts, number, first, last)
     return [_one_day(amounts.accrued(day)) for day in range(first, last + 1)]
 
 
@@ -88,13 +99,13 @@ def _pro_rata(amounts: Valuation, number: int, first: int, last: int) -> list[Pi
     return [*pieces, (count, values, assumption_of(coupon))]
 
 
-def _summed(amounts: Valuation, number: int, first: int, last: int) -> list[Piece]:
-    stretches, unknown = amounts.accrual.running(number, last, last)
+def _summed(amounts: Valuation, terms: Earning, number: int, first: int, last: int) -> list[Piece]:
+    stretches, unknown = amounts.accrual.running(terms, number, last)
     known: list[int] = [0] if first == amounts.life.ends[number - 1] else []
     pieces: list[Piece] = []
     assumption = None
     for after, until, step, total, common, assumed in stretches:
-        count = until - max(after, first - 1)
+        count = until - (after if after >= first else first - 1)
         if count <= 0:
             continue
         if assumed is not assumption:
@@ -102,7 +113,7 @@ def _summed(amounts: Valuation, number: int, first: int, last: int) -> list[Piec
             known, assumption = [], assumed
         known += _steps(total - step * (count - 1), step, common, count)
         if abs(known[-1]) >= MAX_KOPECKS:
-            amounts.round(known[-1], number)  # Refuses it, and blames the period's line.
+            raise amount_too_large(terms.blamed)
     pieces.append((len(known), known, assumption))
     if unknown:
         pieces.append((last - first + 1 - sum(piece[0] for piece in pieces), unknown, None))

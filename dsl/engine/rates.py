@@ -40,7 +40,7 @@ class Rates:
         return rule.value(self._amounts, number, self._schedule.own_part(number, own))
 
     def of_day(
-        self, rule: DailyRate, number: int, part: Part, day: int, index_day: int
+        self, rule: DailyRate, number: int, part: Part | None, day: int, index_day: int
     ) -> tuple[Value, int]:
         """A daily rule's value on a day, and the last day that is sure to have the same."""
         scope = Scope(self._runner, number, day, index_day, day, part)

@@ -20,10 +20,10 @@ from .valuation import Valuation
 
 def has_hidden_faults(edition: Edition) -> bool:
     """Whether there may be a cycle among amounts, or a price out of bounds."""
-    return any(
-        isinstance(clause, Priced) or clause.uses(b.USES_AMOUNTS | b.USES_RATE)
-        for clause in edition.clauses()
-    )
+    for clause in edition.clauses():
+        if isinstance(clause, Priced) or clause.uses(b.USES_AMOUNTS | b.USES_RATE):
+            return True
+    return False
 
 
 def rehearse(amounts: Valuation) -> list[Problem]:

@@ -1,5 +1,6 @@
 """The dates of an edition's periods. They need the calendar, but no market data."""
 
+import weakref
 from operator import lt
 from typing import cast
 
@@ -12,6 +13,7 @@ from ..core.i18n import tr
 from ..core.problems import Problem
 from ..core.spans import START, Span
 from ..market.calendar import Calendar
+from ..model import formula as f
 from ..model.clause import Rules
 from ..model.day_counts import MonthRun
 from ..model.edition import Edition, PeriodGroup, no_such_statement
@@ -37,7 +39,8 @@ class Schedule:
     def __init__(self, edition: Edition, calendar: Calendar) -> None:
         self.edition = edition
         self.calendar = calendar
-        self.runner = Runner(self, None, lambda key: START)
+        # Through a proxy, so that a book's schedules are freed without the cycle collector.
+        self.runner = Runner(weakref.proxy(self), None, lambda key: START)
         self.rules = [Rules()]
         for group in edition.groups:
             self.rules += [group.rules] * (group.last - group.first + 1)
@@ -121,8 +124,11 @@ class Schedule:
             placement = self.edition.statements.of(PLACEMENT)
             if placement is None:
                 raise no_such_statement(PLACEMENT, at)
-            key = Key(Question.PLACEMENT)
-            self.ends[0] = self.runner.memo.ask(key, lambda _: self.date(placement.day), at)
+            day, key = placement.day, Key(Question.PLACEMENT)
+            if isinstance(day, f.Constant):
+                self.ends[0] = int(day.value)
+            else:
+                self.ends[0] = self.runner.memo.ask(key, lambda _: self.date(day), at)
         return self.ends[0]
 
     def maturity_for(self, at: Span) -> int:

@@ -1,6 +1,8 @@
 """The amounts of one edition in one market, in kopecks for one bond."""
 
+import weakref
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Protocol
 
 from ..clauses.coupons import ACCRUED, COUPON, accrues_by
@@ -25,6 +27,7 @@ from .entries import entries_due, list_entries
 from .ledger import Ledger
 from .plan import Plan
 from .rates import Rates
+from .schedule import Schedule
 
 
 class MarketView(Protocol):
@@ -51,10 +54,11 @@ class Valuation:
         self.assumes_last = market.assumptions.last
         # Asked here, never of the schedule: only a valuation can know of an early end.
         self.life = schedule.life
-        self.runner = runner = Runner(schedule, trace, self._blame)
-        runner.amounts = self
-        self.ledger = Ledger(self, plan, runner.memo)
-        self._rates = Rates(self, schedule, runner)
+        self.runner = runner = Runner(schedule, trace, partial(_blame, schedule))
+        # Its parts hold it weakly, so that a book's valuations are freed without the collector.
+        runner.amounts = itself = weakref.proxy(self)
+        self.ledger = Ledger(itself, plan, runner.memo)
+        self._rates = Rates(itself, schedule, runner)
         self.accrual = Accrual(schedule, self._rates, self.ledger, runner, shortcuts)
         self._feeds: dict[str, Feed] = {}
         self._coupons: list[Amount] = []
@@ -177,8 +181,10 @@ class Valuation:
             total += entry.amount
         return total
 
-    def _blame(self, key: Key) -> Span:
-        by_day = key.question is Question.ACCRUED
-        rules = self.schedule.rules[self.life.period_on(key.which) if by_day else key.which]
-        clause = rules.of(ACCRUED if by_day else RATE if key.question is Question.RATE else COUPON)
-        return clause.span if clause else blamed_for(rules)
+
+def _blame(schedule: Schedule, key: Key) -> Span:
+    """The rule behind a result that waits for itself."""
+    by_day = key.question is Question.ACCRUED
+    rules = schedule.rules[schedule.life.period_on(key.which) if by_day else key.which]
+    clause = rules.of(ACCRUED if by_day else RATE if key.question is Question.RATE else COUPON)
+    return clause.span if clause else blamed_for(rules)

@@ -5,7 +5,7 @@ Binding, merging across editions, removal, wording and the diff all read the dec
 
 import re
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cache
 from types import NoneType
 from typing import (
     Annotated,
@@ -53,6 +53,8 @@ class Form(_Frozen):
     """One form of the grammar: a clause, or a detail of one. Each is equal only to itself."""
 
     span: Span
+    # Those of all its fields and details, in the order that they are written.
+    formulas: tuple[Formula, ...] = ()
 
     form: ClassVar[str]
     template: ClassVar[str]
@@ -66,20 +68,11 @@ class Form(_Frozen):
         held: tuple[Formula | Form, ...] | Formula | str | None = getattr(self, field.name)
         return held if isinstance(held, tuple) else () if held is None else (held,)
 
-    @cached_property
-    def formulas(self) -> tuple[Formula, ...]:
-        """Its own and its details', in the order that they are written."""
-        found: list[Formula] = []
-        for declared in fields_of(type(self)):
-            for item in self.contents(declared):
-                if isinstance(item, Form):
-                    found += item.formulas
-                elif not isinstance(item, str):
-                    found.append(item)
-        return tuple(found)
-
     def uses(self, names: int) -> bool:
-        return any(formula.uses & names for formula in self.formulas)
+        for formula in self.formulas:  # noqa: SIM110
+            if formula.uses & names:
+                return True
+        return False
 
 
 C_co = TypeVar("C_co", bound=Form, covariant=True)

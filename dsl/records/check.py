@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from ..core.errors import Diagnostic
+from ..core.diagnostics import Diagnostic
 
 
 @frozen(kw_only=True)

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from attrs import frozen
 
-from ..core.errors import Diagnostic
+from ..core.diagnostics import Diagnostic
 from .bond import Period
 
 T = TypeVar("T")

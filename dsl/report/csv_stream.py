@@ -3,42 +3,16 @@
 A book has a million rows, and making a record of each would take most of the time.
 """
 
-from collections.abc import Callable
 from functools import lru_cache
 
 from ..analysis.calculation import Calculation
-from ..clauses.nominal import SETTLEMENT
-from ..core.days import to_date
-from ..core.values import Unknown, status_of
+from ..core.values import Amount, Unknown, status_of
 from ..engine.daily_accrued import daily_accrued
 from ..market.calendar import Calendar
 from .csv_format import text_cell
+from .spelt import ISO_DATES, MONEY, Texts, iso_dates
 
-_MOST_REMEMBERED = 200_000
-
-
-class _Texts(dict[int, str]):
-    def __init__(self, spell: Callable[[int], str]) -> None:
-        self._spell = spell
-
-    def __missing__(self, number: int) -> str:
-        if len(self) > _MOST_REMEMBERED:
-            self.clear()
-        text = self[number] = self._spell(number)
-        return text
-
-
-def _money(kopecks: int) -> str:
-    return f"{'-' * (kopecks < 0)}{abs(kopecks) // 100}.{abs(kopecks) % 100:02}"
-
-
-_DATES = _Texts(lambda day: to_date(day).isoformat())
-_AMOUNTS = _Texts(_money)
-
-
-def can_stream(calculation: Calculation) -> bool:
-    """Amounts paid in roubles take the ordinary way, through records."""
-    return not calculation.edition.statements.has(SETTLEMENT)
+_PERIODS = Texts(lambda number: str(number or ""))
 
 
 def _status(status: str, reason: str | None) -> str:
@@ -46,62 +20,64 @@ def _status(status: str, reason: str | None) -> str:
 
 
 @lru_cache(maxsize=8)
-def _cells_by_due_date(calendar: Calendar, currency: str) -> tuple[_Texts, _Texts]:
-    """The cells that the due date settles: `due,paid`, and those from `provisional` on."""
+def _cells_by_due_date(calendar: Calendar, currency: str) -> dict[int, tuple[int, str, str]]:
+    """Filled by `_cells`."""
+    return {}
 
-    def ending(due: int) -> str:
-        provisional = calendar.is_provisional(calendar.on_or_after[due])
-        return f"{'true' if provisional else 'false'},{currency},,\n"
 
-    return _Texts(lambda due: f"{_DATES[due]},{_DATES[calendar.on_or_after[due]]}"), _Texts(ending)
+def _cells(calendar: Calendar, currency: str, due: int, record: int) -> tuple[int, str, str]:
+    """The record date, the cells `due,paid,record`, and those from `provisional` on."""
+    paid = calendar.on_or_after[due]
+    ending = f",{'true' if calendar.is_provisional(paid) else 'false'},{currency},,\n"
+    return record, f",{ISO_DATES[due]},{ISO_DATES[paid]},{ISO_DATES[record]},", ending
+
+
+def _money(amount: Amount, quantity: int) -> str:
+    """The cells `amount,status,reason`."""
+    if isinstance(amount, int):
+        return f"{MONEY[amount * quantity]},known,"
+    figure = "" if isinstance(amount, Unknown) else MONEY[amount.value * quantity]
+    return f"{figure},{_status(*status_of(amount))}"
 
 
 def flows_csv(calculation: Calculation, horizon: int | None) -> str:
     with calculation.evaluating() as amounts:
         flows = amounts.payments(amounts.life.listed_count(horizon))
-    dates, endings = _cells_by_due_date(calculation.calendar, calculation.edition.currency)
-    lead = f"{text_cell(calculation.source.name)},{text_cell(calculation.name)}"
-    rows, money, spelt = [], "", None
+    calendar, currency = calculation.calendar, calculation.edition.currency
+    by_due = _cells_by_due_date(calendar, currency)
+    names = f"{text_cell(calculation.source.name)},{text_cell(calculation.name)}"
+    cells: list[str] = []
+    lead, money, last_kind, last_amount = "", "", None, None
     for due, kind, period, amount, record, _, _, _ in flows:
-        if amount is not spelt:
-            spelt = amount
-            if isinstance(amount, int):
-                money = f"{_AMOUNTS[amount * calculation.quantity]},known,"
-            else:
-                figure = (
-                    ""
-                    if isinstance(amount, Unknown)
-                    else _AMOUNTS[amount.value * calculation.quantity]
-                )
-                money = f"{figure},{_status(*status_of(amount))}"
-        rows.append(
-            f"{lead},{kind.code},{period or ''},{dates[due]},"
-            f"{_DATES[record]},{money},{endings[due]}"
-        )
-    return "".join(rows)
-
-
-@lru_cache(maxsize=1)
-def _dates_of(first: int, last: int) -> list[str]:
-    return [to_date(day).isoformat() for day in range(first, last + 1)]
+        if kind is not last_kind:
+            last_kind, lead = kind, f"{names},{kind.code},"
+        if amount is not last_amount:
+            last_amount, money = amount, _money(amount, calculation.quantity)
+        known = by_due.get(due)
+        if known is None or known[0] != record:
+            known = by_due[due] = _cells(calendar, currency, due, record)
+        cells += lead, _PERIODS[period], known[1], money, known[2]
+    return "".join(cells)
 
 
 def accrued_csv(calculation: Calculation, first: int, last: int) -> str:
     quantity, currency = calculation.quantity, calculation.edition.currency
     lead = f"{text_cell(calculation.source.name)},{text_cell(calculation.name)},"
-    dates = _dates_of(first, last)
+    dates = iso_dates(first, last)
     runs: list[str] = []
+    spelt, tail = None, ""
     with calculation.evaluating() as amounts:
         for run in daily_accrued(amounts, first, last):
             day, length, period, nominal, values, _ = run
-            held = "" if isinstance(nominal, Unknown) else _AMOUNTS[nominal * quantity]
-            tail = f",{_status(*run.status)},{currency},,\n"
+            held = "" if isinstance(nominal, Unknown) else MONEY[nominal * quantity]
+            if (status := run.status) != spelt:
+                spelt, tail = status, f",{_status(*status)},{currency},,\n"
             # The rows of a run differ only in the date and the amount, which slices fill in.
-            cells = ["", f",{period or ''},{held},", "", tail + lead] * length
+            cells = ["", f",{_PERIODS[period]},{held},", "", tail + lead] * length
             cells[::4] = dates[day - first : day - first + length]
             if not isinstance(values, Unknown):
                 holding = values if quantity == 1 else [value * quantity for value in values]
-                cells[2::4] = map(_AMOUNTS.__getitem__, holding)
+                cells[2::4] = map(MONEY.__getitem__, holding)
             cells[-1] = tail
             runs += (lead, "".join(cells))
     return "".join(runs)

@@ -28,26 +28,27 @@ def _plain(value: Any) -> Any:
 _encode = json.JSONEncoder(ensure_ascii=False, default=_plain, allow_nan=False).encode
 
 
-def to_json(value: Any, indent: str = "") -> str:
-    return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", _laid_out(value, indent))
+class Rows(list[str]):
+    """Records that are JSON already."""
 
 
-def _laid_out(value: Any, indent: str, top: bool = True) -> str:
+def one_line(value: Any) -> str:
+    return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value))
+
+
+def to_json(value: Any, indent: str = "", top: bool = True) -> str:
     inner = indent + "  "
     if has(type(value)):
         value = record_fields(value)
     if isinstance(value, dict) and (top or any(map(_is_records, value.values()))):
         items = (
-            f"{inner}{_encode(key)}: {_laid_out(item, inner, False)}" for key, item in value.items()
+            f"{inner}{one_line(key)}: {to_json(item, inner, False)}" for key, item in value.items()
         )
         return "{\n" + ",\n".join(items) + f"\n{indent}}}"
     if _is_records(value):
-        return (
-            "[\n"
-            + ",\n".join(inner + _laid_out(item, inner, False) for item in value)
-            + f"\n{indent}]"
-        )
-    return _encode(value)
+        rows = value if isinstance(value, Rows) else [to_json(row, inner, False) for row in value]
+        return f"[\n{inner}" + f",\n{inner}".join(rows) + f"\n{indent}]"
+    return one_line(value)
 
 
 def _is_records(value: Any) -> bool:

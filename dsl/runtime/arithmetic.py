@@ -62,9 +62,13 @@ def rounded_kopecks(numerator: int, denominator: int, at: Span) -> int:
     """The one rounding of an amount."""
     kopecks = nearest(numerator, denominator)
     if not -MAX_KOPECKS < kopecks < MAX_KOPECKS:
-        message = tr("an amount is limited to {limit} digits", limit=MAX_AMOUNT_DIGITS)
-        raise Problem(Code.LIMIT, at, message)
+        raise amount_too_large(at)
     return kopecks
+
+
+def amount_too_large(at: Span) -> Problem:
+    message = tr("an amount is limited to {limit} digits", limit=MAX_AMOUNT_DIGITS)
+    return Problem(Code.LIMIT, at, message)
 
 
 def rounded(kopecks: Value, at: Span) -> Amount:

@@ -8,9 +8,10 @@ own result changes (a series, a comparison, `days_in_year`) says so; any other h
 import operator
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 from typing import cast
 
-from ..core.days import first_day_of, month_of, new_year
+from ..core.days import FIRST_DAY, LAST_DAY, first_day_of, month_of, new_year
 from ..core.exact import Number
 from ..core.i18n import tr
 from ..core.spans import Span
@@ -62,6 +63,8 @@ def _closure(node: Formula, trace: Trace | None) -> Closure:
     match node:
         case f.Constant(value=value):
             return lambda scope: value
+        case f.Variable(builtin=b.T):
+            return attrgetter("day")
         case f.Variable():
             variable = functions.VARIABLE_VALUES[node.builtin]
             return lambda scope: variable(scope, at)
@@ -163,18 +166,22 @@ def _shift(node: f.Shift, trace: Trace | None) -> Closure:
     base = (compile_formula if slides(node) else _operand)(node.parts[0], trace)
     span, backwards = _operand(node.parts[1], trace), node.signs[0] == "-"
     unit, at, in_months = node.unit, node.parts[1].span, node.kind is k.MONTH
+    by_days = node.by_days
 
-    def move(context: Context, start: Number, count: Number) -> int:
-        count = -count if backwards else count
+    def move(context: Context, numbers: list[Number]) -> int:
+        start, count = numbers[0], -numbers[1] if backwards else numbers[1]
         if in_months:
             return move_month(int(start), count, at)
         return move_day(int(start), count, unit, context, at)
 
     def shift(scope: Scope) -> Value:
-        start, count, context = base(scope), span(scope), scope.context
-        if isinstance(start, int) and isinstance(count, int):
-            return move(context, start, count)
-        return applied(lambda numbers: move(context, *numbers), (start, count))
+        start, count = base(scope), span(scope)
+        if by_days and isinstance(start, int) and isinstance(count, int):
+            # Every stretch of a floater comes here.
+            moved = start - count if backwards else start + count
+            if FIRST_DAY <= moved <= LAST_DAY:
+                return moved
+        return applied(partial(move, scope.context), (start, count))
 
     return shift
 
@@ -198,18 +205,16 @@ def _month_until(node: f.MonthOf, trace: Trace | None, change: Callable[[int], i
 def _lookup(node: f.Lookup, point: Closure) -> Closure:
     spec, sliding = node.spec, slides(node.parts[0])
 
-    def read(scope: Scope, when: int) -> Value:
-        context = scope.context
+    def look_up(scope: Scope) -> Value:
+        when, assumption, context = point(scope), None, scope.context
+        if not isinstance(when, int):
+            if isinstance(number := plain(when), Unknown):
+                return number
+            assumption, when = assumption_of(when), int(number)
         value, last = functions.observe(context.amounts.feed(spec), when, context)
         if sliding and last - when < scope.hold:
             scope.hold = last - when
-        return value
-
-    def look_up(scope: Scope) -> Value:
-        when = point(scope)
-        if isinstance(when, int):
-            return read(scope, when)
-        return applied(lambda numbers: read(scope, int(numbers[0])), [when])
+        return assuming(value, assumption) if assumption else value
 
     return look_up
 

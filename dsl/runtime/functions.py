@@ -46,7 +46,6 @@ def _nom(scope: Scope, at: Span) -> Value:
 
 VARIABLE_VALUES: dict[Builtin, Callable[[Scope, Span], Value]] = {
     b.J: lambda scope, at: scope.number,
-    b.T: lambda scope, at: scope.day,
     b.PERIOD_START: _start,
     b.PERIOD_END: _end,
     b.PERIOD_DAYS: lambda scope, at: _end(scope, at) - _start(scope, at),

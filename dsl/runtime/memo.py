@@ -1,7 +1,6 @@
 """Works out each result once, however long the chain of results that refer to each other."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TypeVar
 
 from ..core.days import show_day
@@ -68,8 +67,10 @@ class Memo:
         try:
             while pending:
                 self.depth = 0
-                with suppress(_Postponed):
+                try:
                     self._compute(next(reversed(pending)))
+                except _Postponed:
+                    continue
         except (Problem, AlreadyReported) as failure:
             # Or each link of a long chain would walk down to the same fault again.
             self._failures.update(dict.fromkeys(pending, failure))

@@ -14,8 +14,9 @@ from .tables import END, lalr_tables
 from .tokens import Token
 
 Build = Callable[[Children, Span], object]
-# A rule's symbol, its length, and what builds its node; None if its lone child stands for it.
-Reduction = tuple[str, int, Build | None]
+# A rule's symbol, its length, what builds its node (None if its lone child stands for it), and
+# whether it has helper rules.
+Reduction = tuple[str, int, Build | None, bool]
 
 
 class _Spliced(Children):
@@ -25,18 +26,31 @@ class _Spliced(Children):
 
 
 def _splice(children: Children, last: Span) -> object:
+    return children if isinstance(children, _Spliced) else _Spliced(children)
+
+
+def _joined(values: Children) -> Children:
+    # A list grows on the left of its rule; copying it each time would be quadratic.
+    children, rest = (values[0], values[1:]) if values[0].__class__ is _Spliced else ([], values)
+    for child in rest:
+        if child.__class__ is _Spliced:
+            children += child
+        else:
+            children.append(child)
     return children
 
 
-def node_builder(name: str) -> Build:
+def _node_builder(name: str) -> Build:
+    if name.startswith("_"):
+        return _splice
     return getattr(Builder(), name, None) or partial(written_clause, name)
 
 
 @cache
 def _reductions() -> list[Reduction]:
     return [
-        (symbol, length, None if stands_in else _splice if name[0] == "_" else node_builder(name))
-        for symbol, length, name, stands_in in lalr_tables().rules
+        (symbol, length, None if stands_in else _node_builder(name), has_helpers)
+        for symbol, length, name, stands_in, has_helpers in lalr_tables().rules
     ]
 
 
@@ -57,17 +71,9 @@ class Automaton:
         states, stack, values = self._states, self.stack, self._values
         action = states[stack[-1]].get(symbol)
         while action is not None and action < 0:
-            origin, length, build = self._reductions[~action]
+            origin, length, build, has_helpers = self._reductions[~action]
             if build:
-                children = _Spliced()
-                for child in values[-length:]:
-                    if child.__class__ is not _Spliced:
-                        children.append(child)
-                    elif children:
-                        children += child
-                    else:
-                        # A list grows on the left of its rule; copying it would be quadratic.
-                        children = child
+                children = _joined(values[-length:]) if has_helpers else values[-length:]
                 values[-length:] = [build(children, self._last)]
                 del stack[len(stack) - length + 1 :]
             state = stack[-1] = states[stack[-2]][origin]
@@ -90,7 +96,7 @@ class Automaton:
         """Exactly whether the symbol can come next."""
         stack = self.stack.copy()
         while (action := self._states[stack[-1]].get(symbol)) is not None and action < 0:
-            origin, length, _ = self._reductions[~action]
+            origin, length, _, _ = self._reductions[~action]
             stack[-length:] = [self._states[stack[-length - 1]][origin]]
             if stack[-1] == self._accept and symbol == END:
                 return True

@@ -7,6 +7,7 @@ from ..core.days import iso_month, to_date
 from ..core.errors import file_error
 from ..core.i18n import tr
 from .literals import quote
+from .nodes import shape
 from .parser import parse
 from .source import Source
 from .tokens import COMMENT, SPELT_OUT, Token
@@ -38,7 +39,7 @@ def format_source(source: Source, language: str | None) -> str:
     statements, _, lines = parse(source)
     text = "".join(f"{line}\n" for line in _layout(lines, language))
     again, problems, new_lines = parse(Source(source.name, text))
-    if problems or again != statements or _comments(new_lines) != _comments(lines):
+    if problems or shape(again) != shape(statements) or _comments(new_lines) != _comments(lines):
         message = tr("formatting would change the meaning, so the file is left as it is")
         hint = tr("one of the file's own names may be a keyword in the other language")
         raise file_error(Code.CANNOT_FORMAT, source.name, message, hint if language else None)

@@ -1,8 +1,7 @@
-"""The syntax tree. Nodes that differ only in their place or spelling are equal."""
+"""The syntax tree."""
 
 from fractions import Fraction
-
-from attrs import field, frozen
+from typing import NamedTuple
 
 from ..core.spans import Span
 
@@ -10,18 +9,16 @@ from ..core.spans import Span
 NUMBER, PERCENTAGE, DATE, MONTH = "", "%", "DATE", "MONTH"
 
 
-@frozen
-class Literal:
+class Literal(NamedTuple):
     """`unit` is one of the above or a currency. `value` is None if it was misspelt."""
 
     value: int | Fraction | None
     unit: str
-    span: Span = field(eq=False)
-    text: str = field(eq=False, default="")
+    span: Span
+    text: str = ""
 
 
-@frozen
-class Name:
+class Name(NamedTuple):
     """A name, applied to arguments if there are any. A built-in name is in English.
 
     `head` is the place of the name alone.
@@ -30,109 +27,98 @@ class Name:
     name: str
     builtin: bool
     arguments: "tuple[Expression, ...]"
-    span: Span = field(eq=False)
-    head: Span = field(eq=False)
+    span: Span
+    head: Span
 
 
-@frozen
-class Operation:
+class Operation(NamedTuple):
     """Operands with the signs or keywords around them: `a + b - c`, `if…then…else`, `7 days`."""
 
     operators: tuple[str, ...]
     operands: "tuple[Expression, ...]"
-    span: Span = field(eq=False)
+    span: Span
 
 
 Expression = Literal | Name | Operation
 
 
-@frozen
-class Rule:
+class Rule(NamedTuple):
     """A clause as it is written. `form` is its name in the grammar, and `label` its string or code.
 
     `details` are the forms nested in it, such as the instalments of a payment.
     """
 
     form: str
-    span: Span = field(eq=False)
+    span: Span
     operands: tuple[Expression, ...] = ()
     label: str = ""
     details: "tuple[Rule, ...]" = ()
 
 
-@frozen
-class Removal:
+class Removal(NamedTuple):
     """`remove WORD`, or `remove WORD "label"`."""
 
     word: str
     label: str
-    span: Span = field(eq=False)
+    span: Span
 
 
-@frozen
-class Range:
+class Range(NamedTuple):
     """Periods `first` through `last` (None: to the end), or one part of a split period."""
 
     first: int
     last: int | None
     part: int | None
-    span: Span = field(eq=False)
+    span: Span
 
 
-@frozen
-class PeriodRules:
+class PeriodRules(NamedTuple):
     """`periods 1..3: rule, rule`; with no rules, `remove periods 1..3`."""
 
     ranges: tuple[Range, ...]
     rules: tuple[Rule | Removal, ...]
-    span: Span = field(eq=False)
+    span: Span
 
 
-@frozen
-class Definition:
+class Definition(NamedTuple):
     """`body` is None if it could not be read. `head` is the place of the name."""
 
     name: str
     parameters: tuple[str, ...]
     body: Expression | None
-    span: Span = field(eq=False)
-    head: Span = field(eq=False)
+    span: Span
+    head: Span
 
 
-@frozen
-class SeriesDeclaration:
+class SeriesDeclaration(NamedTuple):
     name: str
     monthly: bool
     percent: bool
     known_through: Literal | None
     values: tuple[tuple[Literal, Expression], ...]
-    span: Span = field(eq=False)
-    head: Span = field(eq=False)
+    span: Span
+    head: Span
 
 
-@frozen
-class Heading:
+class Heading(NamedTuple):
     """`clause "9.3"`, which labels the statements below it."""
 
     label: str
-    span: Span = field(eq=False)
+    span: Span
 
 
-@frozen
-class Amendment:
+class Amendment(NamedTuple):
     name: str
     effective: Expression | None
-    span: Span = field(eq=False)
+    span: Span
 
 
-@frozen
-class Expect:
+class Expect(NamedTuple):
     sides: tuple[Expression, ...]
-    span: Span = field(eq=False)
+    span: Span
 
 
-@frozen
-class Unreadable:
+class Unreadable(NamedTuple):
     """`word` is what the statement starts with, so that its absence is not reported as well."""
 
     word: str
@@ -149,3 +135,12 @@ Statement = (
     | Expect
     | Unreadable
 )
+
+
+def shape(node: object) -> object:
+    """Equal for trees that differ only in their places, and in how numbers are spelt."""
+    if isinstance(node, Literal):
+        return node.value, node.unit
+    if isinstance(node, tuple | list):
+        return type(node), [shape(item) for item in node if not isinstance(item, Span)]
+    return node

@@ -74,7 +74,8 @@ def _remember(
     if len(_parsed_rows) >= _MOST_REMEMBERED:
         _parsed_rows.clear()
     (_, _, text), names = key
-    if len(text) < 200 and len(names) < 20:
+    # A line with a string, such as the bond's name, is seldom in another file.
+    if len(text) < 200 and len(names) < 20 and '"' not in text:
         _parsed_rows[key] = (statement, tokens)
 
 

@@ -3,13 +3,17 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from ..core.codes import Code
-from ..core.errors import NOTE, Diagnostic, Fix, KuponError
+from ..core.codes import NOTE, Code
+from ..core.errors import KuponError
 from ..core.i18n import tr
 from ..core.limits import MAX_PROBLEMS
 from ..core.problems import Edit, Problem
 from ..core.spans import Span, editor_lines, text_rows
+
+if TYPE_CHECKING:
+    from ..core.diagnostics import Diagnostic
 
 
 class Source:
@@ -34,7 +38,9 @@ class Source:
     def clause_at(self, span: Span) -> str | None:
         return self._headings[bisect_right(self._heading_starts, span.start) - 1]
 
-    def diagnose(self, problem: Problem) -> Diagnostic:
+    def diagnose(self, problem: Problem) -> "Diagnostic":
+        from ..core.diagnostics import Diagnostic, Fix
+
         span, related = problem.span, problem.related
         notes = [Problem(problem.code, *related, severity=NOTE)] if related else []
         return Diagnostic(
@@ -50,16 +56,18 @@ class Source:
             clause=self.clause_at(span),
             source_line=self.lines[span.line - 1],
             related=tuple(map(self.diagnose, notes)),
-            fixes=tuple(map(self._fix, problem.edits)),
+            fixes=tuple(
+                Fix(title=edit.title, line=edit.span.line, text=self._edited(edit))
+                for edit in problem.edits
+            ),
         )
 
-    def _fix(self, edit: Edit) -> Fix:
+    def _edited(self, edit: Edit) -> str:
         number, column, _, end_column = edit.span
         line = self.lines[number - 1]
-        text = line[: column - 1] + edit.text + line[end_column - 1 :]
-        return Fix(title=edit.title, line=number, text=text)
+        return line[: column - 1] + edit.text + line[end_column - 1 :]
 
-    def diagnose_all(self, problems: Iterable[Problem]) -> list[Diagnostic]:
+    def diagnose_all(self, problems: Iterable[Problem]) -> "list[Diagnostic]":
         """In the order of the file, and once each, though several editions may share a fault."""
         distinct = {problem.identity: problem for problem in problems}
         errors_first = sorted(distinct.values(), key=lambda p: (not p.is_error, p.span.start))

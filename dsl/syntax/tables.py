@@ -16,18 +16,19 @@ from ..system.files import replacing
 
 END = "$END"
 # Raise this when the layout of the tables changes.
-_LAYOUT = 1
+_LAYOUT = 2
 
 
 class Tables(NamedTuple):
     """`states[state][symbol]` is the state to shift to, or `~rule` to reduce by.
 
-    A rule is: its symbol, its length, the name of its form, and whether a lone child stands for it.
-    A keyword's symbol is its text in the grammar, and a rule's starts with a colon.
+    A rule is: its symbol, its length, the name of its form, whether a lone child stands for it, and
+    whether any child is a helper rule. A keyword's symbol is its text in the grammar, and a rule's
+    starts with a colon.
     """
 
     states: list[dict[str, int]]
-    rules: list[tuple[str, int, str, bool]]
+    rules: list[tuple[str, int, str, bool, bool]]
     start: int
     accept: int
 
@@ -74,6 +75,7 @@ def build_tables(grammar: str) -> Tables:
             len(rule.expansion),
             str(rule.alias or rule.origin.name),
             bool(rule.options.expand1 and not rule.alias and len(rule.expansion) == 1),
+            any(symbol.name.startswith("_") and not symbol.is_term for symbol in rule.expansion),
         )
         for rule in lark.rules
     ]

@@ -209,7 +209,15 @@ def test_flows_as_csv_loads_no_heavy_library():
     done = subprocess.run(
         [sys.executable, "-c", script, "flows", STM, "--format=csv"], capture_output=True, text=True
     )
-    heavy = {"lark", "jinja2", "xlsxwriter", "openpyxl", "urllib.request", "multiprocessing"}
+    heavy = {
+        "attrs",
+        "lark",
+        "jinja2",
+        "xlsxwriter",
+        "openpyxl",
+        "urllib.request",
+        "multiprocessing",
+    }
     assert "101.90" in done.stdout and not heavy & set(done.stderr.split())
 
 

@@ -6,11 +6,15 @@ import json
 from datetime import datetime
 
 import pytest
+from bonds import growing_bonds
+from hypothesis import given
+from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 import kupon
 from kupon.report import sheets
 from kupon.report.csv_format import to_csv
+from kupon.report.json_format import to_json
 from support import CITYMATIC, GARANT, PATTERNS, REAL_BONDS, STM, THREE_YEARS, day, run
 
 NAME = "=1+1 <b>[bold]"
@@ -80,6 +84,34 @@ def test_streamed_csv_equals_the_records(path, assume):
     table = sheets.bond_sheet("accrued", "", loaded.file, loaded.name, days, loaded.currency)
     streamed = run("accrued", *options, "--from=2020-12-01", "--to=2027-06-01").out
     assert streamed == to_csv([table.columns, *table.rows])
+
+
+def assert_streamed_json_equals_the_records(path, assume, language="en"):
+    def document(record):
+        return '{\n  "bonds": [\n    ' + to_json(record, "    ") + "\n  ]\n}\n"
+
+    options = [path, "--quantity=3", "--format=json", f"--lang={language}"]
+    options += [f"--assume={assumption}" for assumption in assume]
+    with kupon.language(language):
+        loaded = kupon.load(path, market=kupon.Market(assume=assume), quantity=3)
+        flows, days = loaded.flows(), loaded.accrued_range(day("2020-12-01"), day("2027-06-01"))
+    assert run("flows", *options).out == document(flows)
+    identity = {key: getattr(loaded, key) for key in ("file", "name", "edition", "currency")}
+    streamed = run("accrued", *options, "--from=2020-12-01", "--to=2027-06-01").out
+    assert streamed == document({**identity, "accrued": days})
+
+
+@pytest.mark.parametrize("path", [*REAL_BONDS, *PATTERNS], ids=lambda path: path.stem)
+def test_streamed_json_equals_the_records(path):
+    assert_streamed_json_equals_the_records(path, [], "ru")
+    assert_streamed_json_equals_the_records(path, ["last", "inflation=4%"])
+
+
+@given(growing_bonds(), st.sampled_from([[], ["last"]]))
+def test_streamed_json_equals_the_records_of_any_bond(tmp_path_factory, text, assume):
+    path = tmp_path_factory.mktemp("streamed") / "bond.terms"
+    path.write_text(text, "utf-8")
+    assert_streamed_json_equals_the_records(path, assume)
 
 
 def test_a_failed_run_leaves_the_old_output_alone(write, tmp_path):
