@@ -87,6 +87,13 @@ class AccruedFormula(AccruedRule):
         return amounts.round(amounts.on_day(self.formula, number, day, day + 1) * 100, number)
 
     def spells_out_default(self, reader: Reader, number: int) -> bool:
+        is_implied = _implied_accrual(reader.schedule.rules[number]) is None
+        return is_implied and self._sums_days(reader, number)
+
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        return None if self._sums_days(reader, number) else super().resolved(reader, number)
+
+    def _sums_days(self, reader: Reader, number: int) -> bool:
         return reader.form(self.formula, number) == _by_rate(reader, number, variable(b.T))
 
 

@@ -1,6 +1,6 @@
 """When a period's rate is determined."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 from ..core.i18n import mark
 from ..model.clause import Subject, declare
@@ -8,6 +8,7 @@ from ..model.slots import Date
 from ..runtime.entry import EntryKind, Role
 from .contexts import Timeline
 from .facts import Fact, Occasion
+from .meaning import Normalised, Reader
 from .rates import SetByIssuer, rate_of
 from .roles import Scheduled
 
@@ -18,7 +19,7 @@ RATE_DEADLINE = EntryKind("rate_deadline", mark("issuer sets the rate by"), Role
 
 
 @declare("fixing", "fixing {day}")
-class Fixing(Scheduled):
+class Fixing(Scheduled, Normalised):
     subject = FIXING
     day: Date
 
@@ -29,3 +30,6 @@ class Fixing(Scheduled):
         for stretch in own:
             day = dates.fixing(number, stretch, self.span)
             yield Occasion(RATE_DEADLINE if by_issuer else RATE_IS_FIXED, day, self, number)
+
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        return tuple((occasion.kind, occasion.day) for occasion in reader.occasions(self, number))

@@ -7,6 +7,7 @@ from ..core.i18n import tr
 from ..model.clause import Clause, Form, Subject
 from ..model.formula import Formula
 from ..model.polynomial import Polynomial
+from ..runtime.scope import Part
 from .contexts import Timeline
 from .facts import Instalment, Occasion
 
@@ -22,6 +23,14 @@ class Reader(Protocol):
     def instalments(self) -> Mapping[int, list[Instalment]]: ...
     @property
     def nominal_grows(self) -> bool: ...
+
+    @property
+    def part(self) -> Part | None:
+        """The part of a split period that is being read, if it has rules of its own."""
+
+    @property
+    def months_count(self) -> bool:
+        """Whether some day count depends on which periods are measured in months."""
 
     def nominal_changes_within(self, number: int) -> bool: ...
     def occasions(self, clause: Clause, number: int) -> list[Occasion]: ...

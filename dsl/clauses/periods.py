@@ -86,8 +86,8 @@ class Length(Normalised):
 
     def resolved(self, reader: Reader, number: int) -> Hashable:
         """`until placement + 30 * j` is `30 days`."""
-        ends = reader.schedule.ends
-        return ends[number] - ends[number - 1]
+        ends, months = reader.schedule.ends, reader.schedule.months
+        return ends[number] - ends[number - 1], months.get(number) if reader.months_count else None
 
 
 @declare("length", "{duration}")

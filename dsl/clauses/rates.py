@@ -44,6 +44,17 @@ class Rate(Displacing, Normalised):
     def displaces(self, inherited: Aspect, form: type[Form]) -> bool:
         return is_of_split(inherited)
 
+    def written(self, reader: Reader) -> Hashable:
+        """In a part's own rule, `start` and `end` are the part's."""
+        of_part = reader.part is not None and self.uses(b.USES_BOUNDS)
+        return self._family(), reader.fields(self, None), of_part
+
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        return self._family(), reader.fields(self, number)
+
+    def _family(self) -> str:
+        return self.form
+
 
 class PeriodRate(Rate):
     """One rate for a whole period, or for a part of one."""
@@ -72,12 +83,9 @@ class _Stated(PeriodRate):
     def constant(self) -> Number | None:
         return self.rate.value if isinstance(self.rate, f.Constant) else None
 
-    def written(self, reader: Reader) -> Hashable:
+    def _family(self) -> str:
         """`fixed` and `floating` differ only in what they allow."""
-        return RATE, reader.fields(self, None)
-
-    def resolved(self, reader: Reader, number: int) -> Hashable:
-        return RATE, reader.fields(self, number)
+        return RATE.key
 
 
 @declare("fixed", "fixed {rate}")
@@ -95,12 +103,6 @@ class Floating(_Stated):
 @declare("daily", "daily {rate}")
 class Daily(DailyRate):
     rate: Annotated[Formula, Slot((k.PERCENT,), b.USES_VALUES | b.USES_T)]
-
-    def written(self, reader: Reader) -> Hashable:
-        return RATE, reader.fields(self, None)
-
-    def resolved(self, reader: Reader, number: int) -> Hashable:
-        return RATE, reader.fields(self, number)
 
 
 @declare("daily_income", "daily income {income}")
@@ -120,6 +122,13 @@ class SetByIssuer(PeriodRate):
             return assuming(earlier(), tr("assumes that the last known rate goes on"))
         flag = "--assume last" if earlier else None
         return Unknown(tr("the issuer has not set the rate"), flag)
+
+    def written(self, reader: Reader) -> Hashable:
+        """A part's own would carry on the rate of the part before it."""
+        return self.form, reader.part is not None
+
+    def resolved(self, reader: Reader, number: int) -> Hashable:
+        return self.written(reader)
 
 
 @declare("split", "split at {days}")

@@ -136,7 +136,9 @@ def _final_principal(amounts: Books) -> list[Entry]:
 
 def _record_day(plan: Plan, due: int, number: int) -> int:
     """What is paid together with a coupon goes to the same holders."""
-    with_coupon = due == plan.schedule.ends[number] and number not in plan.instalments
+    own = plan.instalments.get(number)
+    coupon_days = [plan.schedule.ends[number]] if own is None else [part.due for part in own[:2]]
+    with_coupon = coupon_days == [due] == [plan.schedule.ends[number]]
     return (with_coupon and plan.records.get(number)) or plan.schedule.calendar.before[due]
 
 

@@ -6,8 +6,11 @@ either agrees. So `fixing start - 5 days` is unchanged when its period moves, an
 """
 
 from collections.abc import Hashable
+from copy import copy
+from functools import cached_property
 from typing import cast
 
+from ...clauses.day_count import DAY_COUNT
 from ...clauses.facts import Occasion
 from ...clauses.meaning import Default, Normalised
 from ...clauses.rates import RATE, SPLIT, rate_of
@@ -20,10 +23,11 @@ from ...model import formula as f
 from ...model import kinds as k
 from ...model.clause import Aspect, Clause, Field, Form, fields_of
 from ...model.formula import Formula
+from ...model.kinds import Kind
 from ...model.polynomial import Polynomial, constant, multiply, normal_form, variable
 from ...model.slots import Slot
 from ...runtime.memo import AlreadyReported
-from ...runtime.scope import OutOfSteps
+from ...runtime.scope import OutOfSteps, Part
 
 
 class Meanings:
@@ -35,11 +39,23 @@ class Meanings:
         self.schedule = plan.schedule
         self.instalments = plan.instalments
         self.nominal_grows = plan.nominal_grows
+        self.part: Part | None = None
         self._forms: dict[Formula, Polynomial] = {}
         self._written: dict[Clause, Hashable] = {}
         self._occasions: dict[tuple[Clause, int], list[Occasion]] = {}
         for occasion in plan.occasions:
             self._occasions.setdefault((occasion.clause, occasion.number), []).append(occasion)
+
+    def within(self, part: Part | None) -> "Meanings":
+        """The same reader, for a part of a split period that has rules of its own."""
+        reader = copy(self)
+        reader.part, reader._written = part if part and part.own else None, {}
+        return reader
+
+    @cached_property
+    def months_count(self) -> bool:
+        rules = (self._plan.edition.statements, *(g.rules for g in self._plan.edition.groups))
+        return any((stated := each.of(DAY_COUNT)) and stated.basis.needs_months for each in rules)
 
     def stated(self, aspect: Aspect, number: int) -> Clause | None:
         """The period's rule, or with 0 the statement."""
@@ -87,7 +103,7 @@ class Meanings:
             elif isinstance(field.holds, Slot) and field.holds.percent_is_of_nom:
                 found.append(self.price(item, number))
             else:
-                found.append(self.form(item, number))
+                found.append((_dimension(item, cast(Slot, field.holds)), self.form(item, number)))
         # Details that are written as rules may come in any order.
         in_any_order = isinstance(field.holds, list) and field.holds[0].misplaced
         return frozenset(found) if in_any_order else tuple(found)
@@ -108,11 +124,13 @@ class Meanings:
             if node.uses & ~workable:
                 return None
             try:
-                return constant(cast(Number, self._amounts.on_day(node, number or 0)))
+                return constant(
+                    cast(Number, self._amounts.on_day(node, number or 0, part=self.part))
+                )
             except OutOfSteps:
                 raise
             except (Problem, AlreadyReported):
-                return None  # A branch that is never taken, or a part's own fixing.
+                return None  # A branch that is never taken.
 
         self._amounts.runner.spend(formula.size, formula.span)
         form = normal_form(formula, known)
@@ -132,3 +150,10 @@ class Meanings:
 
     def occasions(self, clause: Clause, number: int) -> list[Occasion]:
         return self._occasions.get((clause, number), [])
+
+
+def _dimension(formula: Formula, slot: Slot) -> Kind | None:
+    """What its number counts, where the slot leaves a choice: days or months, a share or money."""
+    if formula.kind in k.DURATIONS:
+        return formula.kind
+    return k.PERCENT if formula.kind is k.PERCENT and k.MONEY in slot.kinds else None

@@ -47,6 +47,14 @@ class Terms:
         shown = clause.shown(self.meanings) if isinstance(clause, Normalised) else None
         return self.wording(clause) if shown is None else shown
 
+    def rates_as_stated(self, number: int) -> str:
+        """Tells a part's own rule from the period's, where the two read the same."""
+        rules = self.schedule.rules[number]
+        rates = sorted(
+            (a.part, self.wording(rule)) for a, rule in rules.items() if a.subject is RATE
+        )
+        return "; ".join(f"{number}{f'.{part}' if part else ''}: {text}" for part, text in rates)
+
     def _rates_of_parts(self, number: int) -> list[Clause]:
         rules = self.schedule.rules[number]
         return [
@@ -97,6 +105,13 @@ class Terms:
             k.PERCENT if spec.percent else k.PLAIN,
         )
         points = series.by_point().items()
-        values = [f"{when(at)} = {show_value(value or 0, kind)}" for at, value in points]
-        values += [f"{spell_keyword('known through')} {when(series.through)}"] if values else []
-        return dict.fromkeys(values)
+        values = [f"{when(at)} = {show_value(value or 0, kind, True)}" for at, value in points]
+        if values:
+            return dict.fromkeys(
+                [*values, f"{spell_keyword('known through')} {when(series.through)}"]
+            )
+        words = [spell_keyword("series"), name]
+        words += [spell_keyword("monthly")] * spec.monthly + [
+            spell_keyword("in percent")
+        ] * spec.percent
+        return {" ".join(words): None}

@@ -1,7 +1,7 @@
 """Which terms differ between two editions, by meaning rather than text."""
 
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Callable, Iterator
+from itertools import groupby, zip_longest
 from typing import cast
 
 from attrs import evolve
@@ -14,22 +14,43 @@ from ...clauses.registry import DEFAULTS, RANKS
 from ...clauses.roles import Dated
 from ...core.days import show_day, to_date
 from ...core.i18n import tr, trn
+from ...model import builtins as b
 from ...model.clause import Aspect
 from ...model.edition import OWN_SERIES, PERIOD
 from ...records.diff import TermChange
 from .meaning import Meanings
 from .side import Terms
 
+Test = Callable[[Meanings, Meanings, Aspect, int], bool]
+
 
 def term_changes(old: Terms, new: Terms) -> list[TermChange]:
-    rows = sorted(_merged(_period_changes(old, new)), key=lambda row: row.periods[0])
-    return [*_statement_changes(old, new), *_dated_changes(old, new), *_series(old, new), *rows]
+    rows = [*_statement_changes(old, new), *_dated_changes(old, new), *_series(old, new)]
+    rows += _merged(_period_changes(old, new, _differs))
+    # An equivalence holds only as long as nothing else moves because of it.
+    if not rows and old.schedule.ends != new.schedule.ends:
+        rows = _merged(_period_changes(old, new, _is_reworded_length))
+    return rows or _merged(_period_changes(old, new, _comes_to_other_days))
 
 
 def _differs(old: Meanings, new: Meanings, aspect: Aspect, number: int) -> bool:
     was, now = old.in_effect(aspect, number), new.in_effect(aspect, number)
     if old.written(was) == new.written(now):
         return False
+    return old.resolved(was, number) != new.resolved(now, number)
+
+
+def _is_reworded_length(old: Meanings, new: Meanings, aspect: Aspect, number: int) -> bool:
+    """`28 days` for `1 month` may end on the same day, and yet move the months after it."""
+    was, now = old.stated(aspect, number), new.stated(aspect, number)
+    return aspect.subject is LENGTH and old.written(was) != new.written(now)
+
+
+def _comes_to_other_days(old: Meanings, new: Meanings, aspect: Aspect, number: int) -> bool:
+    stated = old.stated(aspect, number)
+    if stated and stated.uses(~b.USES_DATES):
+        return False
+    was, now = old.in_effect(aspect, number), new.in_effect(aspect, number)
     return old.resolved(was, number) != new.resolved(now, number)
 
 
@@ -108,23 +129,34 @@ def _series(old: Terms, new: Terms) -> Iterator[TermChange]:
             )
 
 
-def _period_changes(old: Terms, new: Terms) -> Iterator[TermChange]:
+def _period_changes(old: Terms, new: Terms, differs: Test) -> Iterator[TermChange]:
     shared = min(old.count, new.count)
     defaults = [subject.whole for subject, default in DEFAULTS.items() if default.of_periods]
     for number in range(1, shared + 1):
-        changed = {
-            RATE.whole if aspect.subject is RATE else aspect
-            for aspect in {*old.schedule.rules[number], *new.schedule.rules[number], *defaults}
-            if _differs(old.meanings, new.meanings, aspect, number)
-        }
-        both_split = number in old.schedule.splits and number in new.schedule.splits
+        aspects = {*old.schedule.rules[number], *new.schedule.rules[number], *defaults}
+        rates = {aspect for aspect in aspects if aspect.subject is RATE}
+        changed = [a for a in aspects - rates if differs(old.meanings, new.meanings, a, number)]
+        if any(differs(*pair, number) for pair in _rates_to_compare(old, new, rates, number)):
+            changed.append(RATE.whole)
         for aspect in sorted(changed, key=lambda a: (RANKS[a.subject], a.part, a.name)):
             row = _row(old, new, aspect, number)
-            # If every part has its own rate, the period's is unused, and a change in it is none.
-            if not (aspect == RATE.whole and both_split and row.old == row.new):
-                yield row
+            if aspect == RATE.whole and row.old == row.new:
+                row = evolve(row, old=old.rates_as_stated(number), new=new.rates_as_stated(number))
+            yield row
     for number in range(shared + 1, max(old.count, new.count) + 1):
         yield _whole_period(old, new, number)
+
+
+def _rates_to_compare(
+    old: Terms, new: Terms, stated: set[Aspect], number: int
+) -> Iterator[tuple[Meanings, Meanings, Aspect]]:
+    """If both sides are split, the period's rate counts only through the parts that keep it."""
+    splits = old.schedule.splits.get(number), new.schedule.splits.get(number)
+    if splits[0] is None or splits[1] is None:
+        yield from ((old.meanings, new.meanings, aspect) for aspect in stated)
+        return
+    for index, (was, now) in enumerate(zip_longest(splits[0], splits[1]), 1):
+        yield old.meanings.within(was), new.meanings.within(now), RATE.aspect(part=index)
 
 
 def _whole_period(old: Terms, new: Terms, number: int) -> TermChange:
