@@ -19,6 +19,8 @@ BEYOND_LIMITS = {
         chain("F0(x) = x * x", "F{n}(x) = F{m}(F{m}(x))") + "КД1 = F60(2)",
         "limited to",
     ),
+    "a flat sum": (THREE_YEARS + "КД1 = 1" + " + 1" * 100_000, "10000 terms"),
+    "a flat sum of 1 MiB": (THREE_YEARS + "КД1 = 1" + "+1" * 520_000, "10000 terms"),
     "a long product": (
         chain("A0 = 1 / 123456789012345", "A{n} = A{m} * A{m}", 10) + "КД1 = A10",
         "4000 digits",

@@ -55,6 +55,8 @@ class Schedule:
             self.placement_for(placement.span)
         if all(map(self._lay_out_group, edition.groups)):
             self._maturity = ends[-1] if edition.groups else self.maturity_for(self._end_blamed())
+        # `ends` has them all now, and a file may hold hundreds of editions.
+        self.runner.memo.forget_results()
         regular_from = edition.groups[-1].first if edition.groups else 0
         self.life = Life(ends, ends[0] or None, self._maturity, regular_from)
         self._check_order()

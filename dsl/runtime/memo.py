@@ -42,6 +42,9 @@ class Memo:
     def preset(self, key: Key, value: Value) -> None:
         self._results[key] = (value, None)
 
+    def forget_results(self) -> None:
+        self._results.clear()
+
     def ask(self, key: Key, compute: Callable[[Key], V], at: Span | None = None) -> V:
         """`at` is the reference to blame if it closes a cycle."""
         if key not in self._results:

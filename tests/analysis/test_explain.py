@@ -3,7 +3,19 @@
 from decimal import Decimal
 
 import kupon
-from support import CITYMATIC, GARANT, HEAD, OVK, REAL_BONDS, STM, bond, day, run_json, steps_of
+from support import (
+    CITYMATIC,
+    GARANT,
+    HEAD,
+    OVK,
+    REAL_BONDS,
+    STM,
+    THREE_YEARS,
+    bond,
+    day,
+    run_json,
+    steps_of,
+)
 
 
 def of_kind(root, kind):
@@ -70,3 +82,17 @@ def test_an_explanation_ends_in_the_amount_that_flows_gives():
                 rows = [step.value for step in root.steps if step.kind == "days"]
                 if rows and root.value is not None:
                     assert abs(sum(rows) - root.value) <= Decimal("0.005")
+
+
+def test_a_rule_with_hundreds_of_dates_is_cut_short():
+    days = "; ".join(f"day {number}" for number in range(1, 365))
+    root = bond(f"{THREE_YEARS}call at 100% on {days}").explain(period=1)
+    rules = {step.text for step in steps_of(root) if step.line == 5}
+    assert [(len(text) < 2100, text[-1]) for text in rules] == [(True, "…")]
+
+
+def test_a_known_nominal_is_not_projected_by_the_rate_beside_it():
+    text = HEAD + "series X in percent\nperiods 1..2: 365 days, floating X(start)\n"
+    root = bond(text + "repay 50% at end(1)", assume="X=10%").explain(period=2)
+    assert (root.value, root.status) == (50, "projected")
+    assert {(step.value, step.status) for step in of_kind(root, "nominal")} == {(500, "known")}

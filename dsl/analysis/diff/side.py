@@ -32,6 +32,7 @@ class Terms:
         self.meanings = Meanings(amounts)
         self.wording = cache(text_with_definitions)
         self._place = cache(self._last_changed_at)
+        self._last_removed = cache(self._last_removals)
         self._removals: dict[Aspect, list[Removed]] = {}
         for removal in self.edition.removals:
             self._removals.setdefault(removal.aspect, []).append(removal)
@@ -82,11 +83,21 @@ class Terms:
         return max((at for at in bodies if at > heading), default=clause.span)
 
     def cite_removal(self, aspect: Aspect, number: int = 0) -> str | None:
-        for removal in reversed(self._removals.get(aspect, ())):
-            if removal.periods is None or number in removal.periods:
-                return self.source.clause_at(removal.span)
+        last = self._last_removed(aspect)
+        if at := last.get(number) or last.get(None):
+            return self.source.clause_at(at)
         rules = self.schedule.rules[number]
         return self.cite(rules.of(RATE), rules.of(COUPON), rules.of(SPLIT))
+
+    def _last_removals(self, aspect: Aspect) -> dict[int | None, Span]:
+        """By period; None stands for every other."""
+        last: dict[int | None, Span] = {}
+        for _, periods, at in self._removals.get(aspect, ()):
+            if periods is None:
+                last = {None: at}
+            else:
+                last |= dict.fromkeys(periods, at)
+        return last
 
     def dated(self, subject: Subject[Form]) -> dict[Hashable, Occasion]:
         """Its repayments, or the like, by meaning."""

@@ -1,6 +1,7 @@
 """Turns the trace of a valuation into a tree of steps."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import groupby
 
 from attrs import evolve
@@ -9,6 +10,7 @@ from ...clauses.fixing import FIXING
 from ...core.days import to_date
 from ...core.exact import KOPECK
 from ...core.i18n import tr
+from ...core.plain_text import shorten
 from ...core.spans import Span
 from ...core.values import Projected, Unknown, Value, assumption_of, plain, status_of
 from ...model import builtins as b
@@ -39,6 +41,8 @@ from .steps import days_step, distinct, market_step, public_value, rounding_step
 # A coupon that another refers to is opened this many levels down, unless it is in doubt.
 _LEVELS_OF_REFERENCE = 2
 _LEVELS_OF_DOUBT = 12
+# A rule that lists thousands of dates is cited once for each of them.
+_LONGEST_RULE = 2000
 _SHOWN_APART = (b.AVERAGE, b.GROWTH, b.LATEST, *b.ARITHMETIC)
 
 # A stretch, and the notes before it, which it rests on.
@@ -51,13 +55,14 @@ class Narrator:
         self._opened: set[Work] = set()
         self._level = 0
         self._number = 0
+        self.rule = cache(self._rule)
 
     def amount(self, code: str, label: str, work: Work, steps: Iterable[Step] = ()) -> Step:
         """`label = amount`, resting on the work's own steps and these."""
         return _amount(code, label, work.value, (*self.steps(work.notes), *steps))
 
-    def rule(self, clause: Clause) -> Step:
-        text = tr("rule: {rule}", rule=clause_text(clause))
+    def _rule(self, clause: Clause) -> Step:
+        text = tr("rule: {rule}", rule=shorten(clause_text(clause), _LONGEST_RULE))
         return self._cited(Step(kind="rule", text=text), clause.span)
 
     def _cited(self, step: Step, span: Span) -> Step:
