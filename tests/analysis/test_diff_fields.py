@@ -7,7 +7,7 @@ from kupon.api.bond import calculation_of
 from kupon.clauses.registry import CLAUSES, FORMS
 from kupon.model import kinds
 from kupon.model.clause import Form, fields_of
-from kupon.model.clause_text import field_text
+from kupon.model.clause_text import clause_text, field_text
 from kupon.model.slots import Slot
 from support import HEAD, THREE_YEARS, bond, run
 
@@ -293,3 +293,17 @@ def test_paid_at_end_keeps_the_principals_record_date():
 )
 def test_a_series_is_compared_whole(old, new):
     assert [row[0] for row in terms(THREE_YEARS + old, THREE_YEARS + new)] == ["series"]
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize("form", sorted(CLAUSES))
+def test_the_wording_in_a_row_reads_back_as_its_clause(form, language):
+    # The currency is the edition's, and a row adds it to the nominal's wording.
+    text = CASES[form][0].replace("USD", "RUB") if form == "nominal" else CASES[form][0]
+    lines, clause = text.split("\n"), first_of(form, bond(text))
+    line, column, _, end_column = clause.span
+    with kupon.language(language):
+        wording = clause_text(clause)
+    lines[line - 1] = lines[line - 1][: column - 1] + wording + lines[line - 1][end_column - 1 :]
+    reworded = "\n".join(lines)
+    assert first_of(form, bond(reworded)) and not terms(text, reworded)

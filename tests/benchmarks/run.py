@@ -1,13 +1,15 @@
 """Times kupon against QuantLib, as whole processes from files to CSV. See docs/performance.md.
 
-Usage: python tests/benchmarks/run.py [--runs N] [--only speed|scale]
+Usage: python tests/benchmarks/run.py [--runs N] [--only speed|scale] [--against KUPON]
 """
 
 import argparse
 import csv
+import filecmp
 import json
 import os
 import platform
+import shutil
 import statistics
 import subprocess
 import sys
@@ -123,6 +125,7 @@ def speed(runs):
         require_agreement()
         if target:
             verdict("times as fast", theirs.wall / ours.wall, target, at_least=True)
+            print(f"  times as fast in CPU time: {theirs.cpu / ours.cpu:.2f}")
         else:
             verdict("times QuantLib's time", ours.wall / theirs.wall, 2, at_least=False)
 
@@ -150,10 +153,27 @@ def scale(runs):
     verdict("times the time", long.wall / short.wall, 11, at_least=False)
 
 
+def side_by_side(other, runs):
+    """Against another release's `kupon` command."""
+    for form in ("csv", "json"):
+        for job, options in (("flows", []), ("accrued", YEAR)):
+            arguments = [job, "book", *options, "--format", form]
+            # Releases may lay out the grammar's tables differently, and would rebuild each other's.
+            commands = {
+                name: [shutil.which("env"), f"KUPON_CACHE={name}.cache", command, *arguments]
+                for name, command in (("this", KUPON), ("other", other))
+            }
+            ours, theirs = alternate(f"{job} as {form}, 3,000 bonds", runs, **commands)
+            is_same = filecmp.cmp("this.out", "other.out", shallow=False)
+            print(f"  the output is {'the same' if is_same else 'DIFFERENT'}")
+            print(f"  times as fast in CPU time: {theirs.cpu / ours.cpu:.2f}")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--only", choices=("speed", "scale"))
+    parser.add_argument("--against", type=os.path.abspath, help="another release's kupon")
     arguments = parser.parse_args()
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},")
     print(f"kupon {version('kupon')}, QuantLib {version('QuantLib')}")
@@ -163,8 +183,10 @@ def main():
         for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):
             os.environ.pop(name, None)
         book.write(book.generate(3000), Path("book"))
+        if arguments.against:
+            side_by_side(arguments.against, arguments.runs)
         for part in (speed, scale):
-            if arguments.only in (None, part.__name__):
+            if arguments.only == part.__name__ or not (arguments.only or arguments.against):
                 part(arguments.runs)
 
 
