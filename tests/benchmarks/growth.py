@@ -110,8 +110,6 @@ def ask_everything(path):
 def seconds(action, path):
     spent = []
     while len(spent) < 3 and sum(spent) < 3:
-        # Only the smaller file's lines would fit in the parser's memory of them.
-        parser._parsed_rows.clear()
         gc.collect()
         began = time.process_time()
         with suppress(kupon.KuponError):
@@ -122,6 +120,8 @@ def seconds(action, path):
 
 def main(names):
     gc.disable()
+    # Only the smaller file would fit in the parser's memory of lines, and gain by it.
+    parser._MOST_REMEMBERED = 0
     too_fast = 0
     print(f"{'':<26}{'N':>7}  {'check: N, 10 N, ratio':<26}  every other command")
     with tempfile.TemporaryDirectory() as scratch:
