@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .api.bond import Bond, Market, load, loads
     from .api.checking import check
     from .api.comparing import diff, diff_html
-    from .api.data import data_status, import_data, update_data
+    from .api.data import data_status, import_data, reset_data, update_data
     from .api.moex import import_moex, reconcile
     from .api.sources import copy_examples, format_file
     from .core.diagnostics import Diagnostic, Fix
@@ -31,7 +31,7 @@ _MODULES = {
     "api.bond": ("Bond", "Market", "load", "loads"),
     "api.checking": ("check",),
     "api.comparing": ("diff", "diff_html"),
-    "api.data": ("data_status", "import_data", "update_data"),
+    "api.data": ("data_status", "import_data", "reset_data", "update_data"),
     "api.moex": ("import_moex", "reconcile"),
     "api.sources": ("copy_examples", "format_file"),
     "core.diagnostics": ("Diagnostic", "Fix"),
@@ -79,6 +79,7 @@ __all__ = [
     "load",
     "loads",
     "reconcile",
+    "reset_data",
     "update_data",
 ]
 

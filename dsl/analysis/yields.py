@@ -21,6 +21,7 @@ from ..records.yields import Yield
 from ..runtime.entry import Entry
 from .calculation import Calculation
 from .discounting import Cash, macaulay_days, solve_rate
+from .slips.quotes import doubtful_price
 
 TARGETS = (MATURITY.key, PUT_DUE.code, CALL_DUE.code)
 # A perpetual's coupons beyond the last supported year may weigh no more than this in its price.
@@ -51,7 +52,9 @@ def yield_at(calculation: Calculation, price: Fraction, on: int, to: str | int |
         try:
             _require_outstanding(calculation, on)
             dirty = dirty_price(amounts, price, on)
-            result = evolve(result, accrued=calculation.money(amounts.accrued(on)))
+            warnings = tuple(doubtful_price(calculation, price, amounts.nominal(on)))
+            accrued = calculation.money(amounts.accrued(on))
+            result = evolve(result, accrued=accrued, warnings=warnings)
             if not isinstance(exact := plain(dirty), Unknown):
                 kopecks = nearest(exact.numerator, exact.denominator)
                 result = evolve(result, dirty_price=calculation.money(kopecks))

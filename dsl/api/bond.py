@@ -10,7 +10,9 @@ from ..compiler.editions import Compiled
 from ..core.days import to_date
 from ..core.errors import UsageError
 from ..core.i18n import tr
+from ..core.problems import Problem
 from ..market.market import MarketData
+from ..syntax.silence import unsilenced
 from ..syntax.source import Source
 from ..system.files import PathLike
 from .arguments import Percent, check_quantity, day_of, optional_day, share_of
@@ -40,6 +42,11 @@ class Market:
     ) -> None:
         optional_day(as_of)
         self._data = MarketData(as_of, series, [assume] if isinstance(assume, str) else assume)
+
+    @property
+    def warnings(self) -> "tuple[Diagnostic, ...]":
+        """About the files in `series`, such as days that one lacks."""
+        return tuple(self._data.warnings)
 
 
 class Bond:
@@ -162,6 +169,14 @@ class Bond:
         target = day_of(to) if isinstance(to, date) else to
         return yield_at(self._calculation, share_of(price), day_of(on), target)
 
+    def warnings(self) -> "tuple[Diagnostic, ...]":
+        """What is valid in this edition, but almost surely not what was meant."""
+        from ..analysis.slips.search import changes_to_the_past
+
+        document, market = self._document, self._calculation.market
+        problems = slips_of(self) + changes_to_the_past(document.plans[: self.edition + 1], market)
+        return diagnosed(self, problems)
+
     def failed_expects(self) -> "tuple[Diagnostic, ...]":
         """An error for each `expect` of this edition that does not hold."""
         expectations = self._calculation.edition.expectations
@@ -217,6 +232,18 @@ def data_of(market: Market | None) -> MarketData:
 
 def calculation_of(bond: Bond) -> Calculation:
     return bond._calculation
+
+
+def slips_of(bond: Bond) -> list[Problem]:
+    from ..analysis.slips.search import slips_in
+
+    document, calculation = bond._document, bond._calculation
+    return slips_in(document.source, [calculation.plan], document.plans, calculation.market)
+
+
+def diagnosed(bond: Bond, warnings: list[Problem]) -> "tuple[Diagnostic, ...]":
+    source = bond._document.source
+    return tuple(source.diagnose_all(unsilenced(source, warnings))) if warnings else ()
 
 
 def _optional_date(day: int | None) -> date | None:

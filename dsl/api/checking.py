@@ -4,35 +4,39 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ..analysis.expectations import check_expectation
-from ..analysis.retroactive import retroactive_change
-from ..analysis.slips import early_end, negative_payment, price_slips
+from ..analysis.slips.payments import early_end, negative_payment
+from ..analysis.slips.search import changes_to_the_past, slips_in
 from ..core.codes import ERROR, NOTE
 from ..core.errors import KuponError
 from ..core.problems import Problem, too_deep
 from ..core.spans import START
+from ..engine.plan import Plan
 from ..engine.rehearsal import rehearse
 from ..engine.valuation import Valuation
 from ..market.market import MarketData
 from ..records.check import CheckResult
-from ..runtime.entry import Entry
 from ..runtime.memo import AlreadyReported
+from ..syntax.silence import unsilenced
 from ..system.files import PathLike
 from .bond import Market, data_of
 from .document import Document, read_source
 
 
-def check(path: PathLike, *, market: Market | None = None) -> CheckResult:
-    """Compile and evaluate every edition, and check every `expect`. Bad input does not raise."""
+def check(path: PathLike, *, market: Market | None = None, strict: bool = False) -> CheckResult:
+    """Compile and evaluate every edition, and check every `expect`. Bad input does not raise.
+
+    If `strict`, a file with a warning is not ok.
+    """
     try:
         data = data_of(market)
-        return check_document(Document(read_source(path), data), data)
+        return check_document(Document(read_source(path), data), data, strict)
     except KuponError as error:
         return CheckResult(file=str(path), ok=False, diagnostics=error.diagnostics)
 
 
-def check_document(document: Document, market: MarketData) -> CheckResult:
+def check_document(document: Document, market: MarketData, strict: bool = False) -> CheckResult:
     problems, verdicts = document.problems, Counter[str]()
-    earlier: tuple[int, list[Entry]] | None = None
+    sound: list[Plan] = []
     for plan in document.plans:
         if not document.has_steps_left(plan.edition):
             break
@@ -41,7 +45,7 @@ def check_document(document: Document, market: MarketData) -> CheckResult:
         if not plan.sound:
             continue
         problems += rehearse(amounts)
-        problems += price_slips(plan)
+        sound.append(plan)
         try:
             flows = amounts.payments(amounts.life.listed_count())
         except (Problem, AlreadyReported, RecursionError):
@@ -50,12 +54,11 @@ def check_document(document: Document, market: MarketData) -> CheckResult:
             document.steps += amounts.runner.steps + 20 * amounts.life.count
         problems += negative_payment(plan, flows)
         problems += early_end(amounts)
-        if earlier and earlier[0] == plan.edition.number - 1:
-            problems += retroactive_change(earlier[1], flows, plan)
-        earlier = plan.edition.number, flows
+    problems += slips_in(document.source, sound, document.plans, market)
+    problems = unsilenced(document.source, problems + changes_to_the_past(sound, market))
     return CheckResult(
         file=document.source.name,
-        ok=not any(problem.is_error for problem in problems),
+        ok=not any(p.is_error or (strict and p.severity != NOTE) for p in problems),
         editions=len(document.editions),
         expects_held=verdicts["held"],
         expects_failed=verdicts[ERROR],

@@ -2,12 +2,14 @@
 
 from datetime import date
 
+from attrs import evolve
+
 from ..analysis.diff.compare import compare
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..records.diff import Diff
 from .arguments import Percent, optional_day, share_of
-from .bond import Bond, calculation_of
+from .bond import Bond, calculation_of, diagnosed, slips_of
 
 
 def diff(
@@ -30,7 +32,13 @@ def diff(
         raise UsageError(tr("both sides must be for the same quantity"))
     horizon = horizon or _common_horizon(old, new)
     sides = [(calculation_of(bond), bond.flows(horizon=horizon)) for bond in (old, new)]
-    return compare(sides[0], sides[1], optional_day(on), share, optional_day(horizon))
+    result = compare(sides[0], sides[1], optional_day(on), share, optional_day(horizon))
+    slips = {
+        (slip.file, slip.line, slip.column, slip.code): slip
+        for bond in (old, new)
+        for slip in diagnosed(bond, slips_of(bond))
+    }
+    return evolve(result, warnings=(*result.warnings, *slips.values()))
 
 
 def diff_html(

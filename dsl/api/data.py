@@ -5,6 +5,10 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+from attrs import evolve
 
 from ..core.days import first_day_of, new_year, to_date
 from ..core.errors import UsageError
@@ -15,10 +19,13 @@ from ..market.assumptions import series_name
 from ..market.calendar import Calendar, decreed_years
 from ..market.catalogue import BUILT_IN, PACKAGED_SOURCES, SeriesSpec
 from ..market.observations import Observations, to_series
+from ..market.revisions import overlaps
 from ..market.series import Series
 from ..records.data import DataChange, DataStatus, Revision
 from ..system.files import PathLike
 from .bond import Market, data_of
+
+_CALENDAR_NAMES = (store.CALENDAR, "календарь")
 
 
 def data_status(market: Market | None = None) -> tuple[DataStatus, ...]:
@@ -53,14 +60,34 @@ def data_status(market: Market | None = None) -> tuple[DataStatus, ...]:
     return (*found, calendar)
 
 
-def import_data(name: str, path: PathLike) -> DataChange:
-    """Store a downloaded file as a built-in series, or as "calendar"."""
-    from ..market.readers import read_observations
+def import_data(name: str, path: PathLike, *, force: bool = False) -> DataChange:
+    """Store a downloaded file as a built-in series, or as "calendar".
 
-    if name.lower() in (store.CALENDAR, "календарь"):
-        return _import_calendar(path)
+    Without `force`, a file that contradicts much of what is known is refused.
+    """
+    from ..market.readers import read_observations
+    from ..market.vetting import vet_for_store
+
+    if name.lower() in _CALENDAR_NAMES:
+        return _import_calendar(path, force)
     spec = _spec(name, [*BUILT_IN, store.CALENDAR])
-    return _store(spec, read_observations(path, spec.name))
+    observations = read_observations(path, spec.name)
+    to_series(observations, spec)  # A faulty row is refused before the folder is touched.
+    with store.locked():
+        calendar = store.load_calendar()
+        known = partial(store.load, calendar=calendar)
+        vetted, warnings = vet_for_store(observations, spec, calendar, known, force)
+        change = _store(spec, vetted)
+    return evolve(change, values=len(observations.rows), warnings=tuple(warnings))
+
+
+def reset_data(name: str) -> Path | None:
+    """Drop what was stored for a series, or for "calendar". Gives the copy that is kept, if any."""
+    is_calendar = name.lower() in _CALENDAR_NAMES
+    name = store.CALENDAR if is_calendar else _spec(name, [*BUILT_IN, store.CALENDAR]).name
+    with store.locked():
+        copy = store.retire(name)
+    return Path(copy) if copy else None
 
 
 def updatable(names: Sequence[str]) -> list[str]:
@@ -78,7 +105,10 @@ def update_data(name: str, *, base_url: str | None = None) -> DataChange:
     base_url = base_url or os.environ.get("KUPON_CBR_URL") or bank.DEFAULT_URL
     # Currency rates are set a few days ahead before a holiday.
     through = date.today() + timedelta(days=14 if spec.name.endswith("_rub") else 0)
-    return _store(spec, bank.fetch_series(spec.name, base_url, through))
+    # The Bank is the authority, so its reply is not held against what is stored.
+    observations = bank.fetch_series(spec.name, base_url, through)
+    with store.locked():
+        return _store(spec, observations)
 
 
 def _spec(word: str, choices: list[str]) -> SeriesSpec:
@@ -107,29 +137,25 @@ def _store(spec: SeriesSpec, observations: Observations) -> DataChange:
 
 
 def _revisions(spec: SeriesSpec, before: Series, after: Series) -> list[Revision]:
-    old_at, new_at = (s.by_point().get if spec.monthly else s.on_day for s in (before, after))
-    found: list[Revision] = []
-    previous = None
-    for point in sorted({*before.points, *after.points}):
-        old, new = old_at(point), new_at(point)
-        # One revised rate of a daily series lasts many days; it is reported once.
-        repeated = not spec.monthly and (old, new) == previous
-        if old is not None and new is not None and old != new and not repeated:
-            found.append(
-                Revision(date=_date(spec, point), old=_printed(spec, old), new=_printed(spec, new))
-            )
-        previous = (old, new)
-    return found
+    return [
+        Revision(date=_date(spec, point), old=_printed(spec, old), new=_printed(spec, new))
+        for point, _, old, new in overlaps(spec, before, after)
+        if old != new
+    ]
 
 
-def _import_calendar(path: PathLike) -> DataChange:
-    from ..market.calendar_files import read_calendar
+def _import_calendar(path: PathLike, force: bool) -> DataChange:
+    from ..market.calendar_files import read_calendar, require_russian
 
-    new, saved = read_calendar(path), store.saved_calendar()
+    new = read_calendar(path)
+    if not force:
+        require_russian(new, str(path))
     years = sorted({day.year for day in new})
-    days = {day: kind for day, kind in saved.items() if day.year not in years} | new
+    with store.locked():
+        saved = store.saved_calendar()
+        days = {day: kind for day, kind in saved.items() if day.year not in years} | new
+        store.save_calendar(days)
     before, after = store.calendar_of(saved), store.calendar_of(days)
-    store.save_calendar(days)
     return DataChange(
         name=store.CALENDAR,
         frequency="daily",

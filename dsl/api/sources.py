@@ -7,13 +7,15 @@ from importlib.resources.abc import Traversable
 from pathlib import Path
 
 from ..core.codes import Code
-from ..core.errors import UsageError, file_error
+from ..core.diagnostics import Diagnostic
+from ..core.errors import KuponError, UsageError, file_error
 from ..core.i18n import LANGUAGES, tr
 from ..core.limits import MAX_TERMS_BYTES
 from ..market.market import MarketData
 from ..syntax.formatter import format_source
 from ..syntax.source import Source
 from ..system.files import PathLike, decode, describe_failure, read_bytes, replacing
+from .bond import load
 from .document import Document
 
 
@@ -36,6 +38,14 @@ def format_file(path: PathLike, *, keywords: str | None = None, write: bool = Tr
         with replacing(path) as stream:
             stream.write(formatted)
     return formatted != data
+
+
+def warnings_in(path: PathLike) -> tuple[Diagnostic, ...]:
+    """The latest edition's. Formatting does not depend on market data, so its faults pass."""
+    try:
+        return load(path).warnings()
+    except KuponError:
+        return ()
 
 
 def copy_examples(folder: PathLike) -> dict[Path, bool]:

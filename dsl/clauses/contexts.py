@@ -43,6 +43,9 @@ class Valuer(Amounts, Protocol):
     def on_day(self, formula: Formula, number: int, day: int, share_day: int) -> Value:
         """With T as the day, and `Nom` before the repayment of `share_day`."""
 
+    def on_redemption(self, formula: Formula, number: int, day: int) -> Value:
+        """With T as the day of a full redemption, and the nominal that it redeems."""
+
     def in_period(self, formula: Formula, number: int, part: Part | None = None) -> Value:
         """With `Nom` at the period's end."""
 
@@ -50,4 +53,4 @@ class Valuer(Amounts, Protocol):
         """The one rounding of an amount of this period."""
 
     def earlier_rate(self, number: int, part: Part | None) -> Callable[[], Value] | None:
-        """What gives the last rate that the terms state before this period or part, if any."""
+        """What gives the rate just before this period or part, if that is a rate at all."""

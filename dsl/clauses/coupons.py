@@ -49,6 +49,7 @@ class CouponRule(Displacing):
 
 @declare("coupon", "coupon = {formula}")
 class CouponFormula(CouponRule, Checked, Normalised):
+    meant_by_rate = ("fixed", "floating")
     formula: Money
 
     def amount(self, amounts: Valuer, number: int) -> Amount:
@@ -85,6 +86,9 @@ class AccruedFormula(AccruedRule):
 
     def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
         return amounts.round(amounts.on_day(self.formula, number, day, day + 1) * 100, number)
+
+    def on_redemption(self, amounts: Valuer, number: int, day: int) -> Amount:
+        return amounts.round(amounts.on_redemption(self.formula, number, day) * 100, number)
 
     def spells_out_default(self, reader: Reader, number: int) -> bool:
         is_implied = _implied_accrual(reader.schedule.rules[number]) is None

@@ -54,7 +54,8 @@ def portion_of(
     if formula.kind is k.PERCENT:
         return Portion(share=value)
     if (value * 100).denominator != 1:
-        raise Problem(Code.BAD_AMOUNT, formula.span, tr("an amount must be whole kopecks"))
+        hint = tr("a share needs its % sign: a third is `100% / 3`") if value < 1 else None
+        raise Problem(Code.BAD_AMOUNT, formula.span, tr("an amount must be whole kopecks"), hint)
     return Portion(kopecks=int(value * 100))
 
 

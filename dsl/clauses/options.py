@@ -62,12 +62,15 @@ class _PutDetail(Form):
 
 
 class Notice(_PutDetail):
+    if_backwards: ClassVar[str]
+
     def window(self, dates: Timeline, number: int) -> Window:
         raise NotImplementedError
 
 
 @declare("notice_dates", "notice from {first} to {last}")
 class NoticeBetween(Notice):
+    if_backwards = mark("put the earlier date first")
     first: Date
     last: Date
 
@@ -77,6 +80,7 @@ class NoticeBetween(Notice):
 
 @declare("notice_span", "notice in last {duration}")
 class NoticeInLast(Notice):
+    if_backwards = mark("the window must last at least a day")
     duration: TimeSpan
 
     def window(self, dates: Timeline, number: int) -> Window:
@@ -96,7 +100,14 @@ class _Exercisable(Priced):
     def _option(self, dates: Timeline, day: int, number: int, notice: Notice | None) -> Option:
         require_during_life(dates, day, self)
         window = notice.window(dates, number) if notice else None
-        if notice and window and not window[0] <= window[1] <= day:
+        if notice and window and window[0] > window[1]:
+            message = tr(
+                "the notice window runs backwards, from {first} to {last}",
+                first=to_date(window[0]),
+                last=to_date(window[1]),
+            )
+            raise Problem(Code.DATES_OUT_OF_ORDER, notice.span, message, tr(notice.if_backwards))
+        if notice and window and window[1] > day:
             message = tr(
                 "notice from {first} to {last} must end by the purchase, {day}",
                 first=to_date(window[0]),

@@ -1,16 +1,12 @@
 """What a redemption, a put and a call have in common: a price."""
 
-from collections.abc import Iterator
-
-from ..core.codes import WARNING, Code
+from ..core.codes import Code
 from ..core.exact import Number, to_decimal
 from ..core.i18n import tr
-from ..core.problems import Problem, replacement
+from ..core.problems import Problem
 from ..core.values import Amount, Unknown, plain
-from ..model import formula as f
 from ..model import kinds as k
 from ..model.clause import Clause
-from ..model.edition import Edition
 from ..model.slots import Price
 from .contexts import Valuer
 
@@ -24,7 +20,7 @@ class Priced(Clause):
         """What it pays for the nominal, before the day's repayment."""
         if amounts.trace:
             amounts.trace.note(self)
-        value = amounts.on_day(self.price, number, day, day)
+        value = amounts.on_redemption(self.price, number, day)
         if not isinstance(figure := plain(value), Unknown):
             self._require_sensible(figure)
         is_share = self.price.kind is k.PERCENT
@@ -37,19 +33,3 @@ class Priced(Clause):
             raise Problem(Code.BAD_PRICE, self.price.span, message, hint)
         if value < 0:
             raise Problem(Code.BAD_PRICE, self.price.span, tr("a price cannot be negative"))
-
-    def slips(self, edition: Edition) -> Iterator[Problem]:
-        """`put at 100` is a hundred roubles, which is rarely what was meant."""
-        price = f.core(self.price)
-        if not isinstance(price, f.Constant) or price.kind is not k.PLAIN:
-            return
-        if 90 <= price.value <= 120 and edition.nominal >= 500_00:
-            number = to_decimal(price.value)
-            yield Problem(
-                Code.PRICE_WITHOUT_PERCENT,
-                price.span,
-                tr("this price is an amount of {number}, not a percentage", number=number),
-                tr("write `{number}%`", number=number),
-                severity=WARNING,
-                edits=[replacement(price.span, f"{price.typed}%")],
-            )

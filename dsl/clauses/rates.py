@@ -109,6 +109,7 @@ class Daily(DailyRate):
 class DailyIncome(DailyRate):
     is_percentage = False
     carries_on = False
+    meant_by_rate = ("daily", "daily")
     income: MoneyOnT
 
 
@@ -122,13 +123,6 @@ class SetByIssuer(PeriodRate):
             return assuming(earlier(), tr("assumes that the last known rate goes on"))
         flag = "--assume last" if earlier else None
         return Unknown(tr("the issuer has not set the rate"), flag)
-
-    def written(self, reader: Reader) -> Hashable:
-        """A part's own would carry on the rate of the part before it."""
-        return self.form, reader.part is not None
-
-    def resolved(self, reader: Reader, number: int) -> Hashable:
-        return self.written(reader)
 
 
 @declare("split", "split at {days}")

@@ -14,6 +14,7 @@ from ..core.i18n import LANGUAGES, language, mark, tr
 from ..core.plain_text import printable
 from ..core.version import __version__
 from .options import LANG
+from .streams import tolerate_code_pages
 from .translated import Group, Option, translate_click
 
 # Each module is imported only when one of its commands is wanted.
@@ -88,6 +89,7 @@ def _language_of(arguments: list[str]) -> str:
 
 
 def invoke(arguments: list[str]) -> int:
+    tolerate_code_pages()
     code = _language_of(arguments)
     if code != "en":
         translate_click()

@@ -6,7 +6,7 @@ from contextlib import closing
 from itertools import chain
 from typing import Any
 
-from ..report.csv_format import to_csv
+from ..report.csv_format import CSV_FORMATS, to_csv
 from ..report.sheets import header
 from ..report.table import render
 from .jobs import Job
@@ -64,8 +64,8 @@ def _write_all(job: Job, payloads: Iterator[Any], write: Write, at_once: bool) -
         write(encode(render(yields_text(list(payloads)))))
         return
     opening, between, ending = "", b"" if job.command == "check" else b"\n", b""
-    if format == "csv":
-        opening, between = to_csv([header(job.command)]), b""
+    if format in CSV_FORMATS:
+        opening, between = to_csv([header(job.command)], format), b""
     elif format == "json":
         opening = '{\n  "%s": [\n' % ("files" if job.command == "check" else "bonds")
         between, ending = b",\n", b"\n  ]\n}\n"

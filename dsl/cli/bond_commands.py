@@ -27,14 +27,17 @@ from .options import (
     together,
 )
 from .output import complain, destination, encode, present
+from .paths import FILE
 from .translated import command
 
-_BOND = together(click.argument("file"), EDITION, MARKET, output_options())
+_BOND = together(click.argument("file", type=FILE), EDITION, MARKET, output_options())
 
 
 def _open(options: dict[str, Any]) -> tuple[Request, Bond]:
     request = request_for([options["file"]], options)
-    return request, request.load(options["file"])
+    bond = request.load(options["file"])
+    complain(*bond.warnings())
+    return request, bond
 
 
 def _status(*bonds: Bond) -> int:
@@ -107,8 +110,8 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
     "kupon diff terms/garant-invest-002p-10.terms\n"
     "kupon diff terms/garant-invest-002p-10.terms --rate 25% --output diff.html",
 )
-@click.argument("file")
-@click.argument("new_file", required=False)
+@click.argument("file", type=FILE)
+@click.argument("new_file", type=FILE, required=False)
 @option("--old", metavar="EDITION", help=mark("The old edition. Default: the one before the new."))
 @option("--new", "--edition", metavar="EDITION", help=mark("The new edition. Default: latest."))
 @option("--on", type=DATE, help=mark("The day of the present values. Default: the effective date."))
@@ -168,7 +171,7 @@ def reconcile_command(base_url: str | None, **options: Any) -> int:
 
     request, bond = _open(options)
     result = reconcile(bond, options["moex"], base_url=base_url)
-    if request.format in ("csv", "xlsx"):
+    if request.format in ("csv", "csv-ru", "xlsx"):
         complain(*result.notes)
     present(
         request,

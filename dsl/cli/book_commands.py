@@ -35,10 +35,11 @@ _RANGE = together(
 
 
 def _run(name: str, options: dict[str, Any], **details: Any) -> int:
-    paths, errors = find_terms(options["paths"])
+    paths, errors, skipped = find_terms(options["paths"])
     job = Job(name, request_for(paths, options), **details)
-    complain(*errors)
-    return 0 if run_batch(job, paths, options["jobs"]) and not errors else 1
+    complain(*errors, *skipped)
+    is_good = run_batch(job, paths, options["jobs"])
+    return 0 if is_good and not errors and not (job.strict and skipped) else 1
 
 
 def _require_order(first: date | None, last: date | None) -> None:
@@ -51,9 +52,10 @@ def _require_order(first: date | None, last: date | None) -> None:
     mark("Check that every edition compiles and every expect holds."),
     "kupon check terms/",
 )
+@option("--strict", is_flag=True, help=mark("Fail on any warning too."))
 @together(_PATHS, MARKET, JOBS, output_options())
-def check_command(**options: Any) -> int:
-    return _run("check", options)
+def check_command(strict: bool, **options: Any) -> int:
+    return _run("check", options, strict=strict)
 
 
 @command(

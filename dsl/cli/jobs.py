@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..api.bond import Bond, bond_of, calculation_of
 from ..api.document import compile_files
@@ -19,6 +19,9 @@ from ..syntax.source import Source
 from .options import Request
 from .output import encode
 
+if TYPE_CHECKING:
+    from ..market.prices import Prices
+
 
 class Job(NamedTuple):
     command: str
@@ -27,8 +30,9 @@ class Job(NamedTuple):
     last: date | None = None
     horizon: date | None = None
     price: str | None = None
-    prices: dict[str, Decimal] | None = None
+    prices: "Prices | None" = None
     to: str | date | None = None
+    strict: bool = False
 
 
 class Piece(NamedTuple):
@@ -64,6 +68,7 @@ def _answer(job: Job, bond: Bond) -> Piece:
     notes: list[object] = []
     try:
         payload = _COMMANDS[job.command](job, bond, notes)
+        notes += bond.warnings()
         failures = bond.failed_expects()
     except KuponError as error:
         return _refusal(error)
@@ -84,7 +89,7 @@ def _formatted(
         return _as_json(record)
     if format == "table":
         return encode(render(text()))
-    return tables() if format == "xlsx" else encode(to_csv(tables()[0].rows))
+    return tables() if format == "xlsx" else encode(to_csv(tables()[0].rows, format))
 
 
 def _streams(job: Job, bond: Bond, format: str) -> bool:
@@ -164,37 +169,28 @@ def _events(job: Job, bond: Bond, notes: list[object]) -> Any:
 
 def _yield(job: Job, bond: Bond, notes: list[object]) -> Any:
     assert job.first
-    result = bond.yield_at(
-        job.price or _listed_price(job.prices or {}, bond), on=job.first, to=job.to
-    )
+    result = bond.yield_at(job.price or _listed_price(job.prices, bond), on=job.first, to=job.to)
+    notes += result.warnings
     if job.request.format == "table":
         return result
     table = sheets.bond_sheet("yield", tr("Yields"), bond.file, bond.name, [result])
     return _formatted(job, result, list, lambda: [table])
 
 
-def _listed_price(prices: dict[str, Decimal], bond: Bond) -> Decimal:
-    from ..market.prices import price_key
-
-    found = {
-        prices[key] for key in map(price_key, filter(None, (bond.isin, bond.name))) if key in prices
-    }
-    if len(found) > 1:
-        raise data_error(
-            bond.file, tr("the table gives this bond's ISIN and name different prices")
-        )
-    if not found:
+def _listed_price(prices: "Prices | None", bond: Bond) -> Decimal:
+    price = prices.of(bond.isin, bond.name) if prices else None
+    if price is None:
         raise data_error(
             bond.file, tr("the table has no price for {name}", name=bond.isin or bond.name)
         )
-    return found.pop()
+    return price
 
 
 def _check(job: Job, path: str) -> Piece:
     from ..api.checking import check
     from ..report.text.check import check_text
 
-    result = check(path, market=job.request.market)
+    result = check(path, market=job.request.market, strict=job.strict)
     if job.request.format == "table":
         messages = "".join(f"{diagnostic}\n" for diagnostic in result.diagnostics)
         return Piece(encode(check_text(result)), messages, not result.ok)

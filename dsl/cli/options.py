@@ -1,6 +1,7 @@
 """The options that commands share, and the request that they add up to."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable
 from datetime import date
 from typing import Any, NamedTuple
@@ -19,7 +20,7 @@ from .translated import Option
 Function = Callable[..., Any]
 Decorator = Callable[[Function], Function]
 
-FORMATS = ("table", "json", "csv", "xlsx")
+FORMATS = ("table", "json", "csv", "csv-ru", "xlsx")
 
 
 def option(*names: str, **settings: Any) -> Decorator:
@@ -112,7 +113,7 @@ MARKET = together(
 
 def output_options(*more_formats: str) -> Decorator:
     formats = click.Choice((*FORMATS, *more_formats), case_sensitive=False)
-    help = mark("Default: table.")
+    help = mark("Default: table. csv-ru has `;` and decimal commas, for Russian Excel.")
     return together(option("--format", type=formats, help=help), OUTPUT_FILE, LANG)
 
 
@@ -146,6 +147,8 @@ def request_for(paths: list[str], options: dict[str, Any], *more_formats: str) -
     )
     market = Market(as_of=options.get("as_of"), series=series, assume=options.get("assume", ()))
     _check_names([*series, *data_of(market).assumptions.values], paths)
+    for warning in market.warnings:
+        print(warning, file=sys.stderr)
     return Request(format, output, market, options.get("edition"), options.get("quantity", 1))
 
 

@@ -1,19 +1,22 @@
 """Sends a result to standard output or to a file, in the chosen format."""
 
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..core.codes import Code
-from ..core.errors import UsageError, file_error
+from ..core.errors import UsageError
 from ..core.i18n import tr
-from ..report.csv_format import BYTE_ORDER_MARK, to_csv
+from ..report.csv_format import BYTE_ORDER_MARK, CSV_FORMATS, RUSSIAN_CSV, to_csv
 from ..report.table import Block, Table, render
-from ..system.files import describe_failure, replacing
+from ..system.files import cannot_write, clear_drafts, replacing
 from .options import Request
 
 Write = Callable[[bytes], object]
+
+# A draft that nobody has written to for so long belongs to no running command.
+_ABANDONED_SECONDS = 3600
 
 
 def encode(text: str) -> bytes:
@@ -23,12 +26,15 @@ def encode(text: str) -> bytes:
 @contextmanager
 def destination(output: str | None, format: str) -> Iterator[Write]:
     if output:
+        clear_drafts(os.path.dirname(os.path.realpath(output)), older_than=_ABANDONED_SECONDS)
         with replacing(output) as stream:
-            stream.write(BYTE_ORDER_MARK if format == "csv" else b"")
+            stream.write(BYTE_ORDER_MARK if format in CSV_FORMATS else b"")
             yield stream.write
         return
     if format == "xlsx" and sys.stdout.isatty():
         raise UsageError(tr("a workbook needs --output FILE"))
+    if format == RUSSIAN_CSV and not sys.stdout.isatty():
+        _write_to_standard_output(BYTE_ORDER_MARK)
     yield _write_to_standard_output
 
 
@@ -42,8 +48,7 @@ def _write_to_standard_output(data: bytes) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        message = tr("cannot write the file: {cause}", cause=describe_failure(error))
-        raise file_error(Code.CANNOT_WRITE, "<stdout>", message) from None
+        raise cannot_write("<stdout>", error) from None
 
 
 def complain(*messages: object) -> None:
@@ -64,9 +69,9 @@ def present(
         from ..report.json_format import to_json
 
         data = encode(to_json(record) + "\n")
-    elif request.format == "csv":
+    elif request.format in CSV_FORMATS:
         sheet = sheets()[0]
-        data = encode(to_csv([sheet.columns, *sheet.rows]))
+        data = encode(to_csv([sheet.columns, *sheet.rows], request.format))
     else:
         from ..report.xlsx import WorkbookWriter
 

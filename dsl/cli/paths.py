@@ -1,37 +1,92 @@
 """Finds the files that the arguments name."""
 
+import glob
 import os
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..core.codes import Code
+import click
+
+from ..core.codes import WARNING, Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import tr
-from ..system.files import describe_failure
+from ..system.files import describe_failure, notepad_hint
+
+if TYPE_CHECKING:
+    from ..core.diagnostics import Diagnostic
 
 
-def find_terms(arguments: Iterable[str]) -> tuple[list[str], list[KuponError]]:
+class Found(NamedTuple):
+    paths: list[str]
+    errors: list[KuponError]
+    skipped: "list[Diagnostic]"
+
+
+def expanded(argument: str) -> list[str]:
+    """Windows' shells leave `*` and `?` to the program. A name that exists is taken as it is."""
+    if not ("*" in argument or "?" in argument) or os.path.lexists(argument):
+        return [argument]
+    # Brackets are common in file names, and are no wildcard on Windows.
+    return sorted(glob.glob(argument.replace("[", "[[]"), recursive=True))
+
+
+class _OneFile(click.ParamType):  # type: ignore[type-arg]
+    name = "file"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        matches = expanded(value)
+        if len(matches) > 1:
+            message = tr("{count} files match `{text}`; give one", count=len(matches), text=value)
+            self.fail(message, param, ctx)
+        return matches[0] if matches else str(value)
+
+
+FILE = _OneFile()
+
+
+def find_terms(arguments: Iterable[str]) -> Found:
     """Files as given, and the .terms files of folders, by name and at any depth."""
-    paths: list[str] = []
-    errors: list[KuponError] = []
+    found = Found([], [], [])
     for argument in arguments:
-        found = list(_search(argument, errors)) if os.path.isdir(argument) else [argument]
-        if not found:
-            errors.append(
-                file_error(Code.CANNOT_READ, argument, tr("this folder has no .terms files"))
-            )
-        paths += found
-    return paths, errors
+        matches = expanded(argument)
+        if not matches:
+            message, twins = tr("no file matches this"), expanded(f"{argument}.txt")
+            hint = notepad_hint(twins[0].removesuffix(".txt")) if twins else None
+            found.errors.append(file_error(Code.CANNOT_READ, argument, message, hint))
+        for match in matches:
+            paths = list(_search(match, found)) if os.path.isdir(match) else [match]
+            if not paths:
+                message = tr("this folder has no .terms files")
+                found.errors.append(file_error(Code.CANNOT_READ, match, message))
+            found.paths.extend(paths)
+    return found
 
 
-def _search(folder: str, errors: list[KuponError]) -> Iterator[str]:
+def _search(folder: str, found: Found) -> Iterator[str]:
     def report(error: OSError) -> None:
         message = tr("cannot read the file: {cause}", cause=describe_failure(error))
-        errors.append(file_error(Code.CANNOT_READ, error.filename, message))
+        found.errors.append(file_error(Code.CANNOT_READ, error.filename, message))
 
     for parent, folders, files in os.walk(folder, onerror=report):
         # Hidden folders hold such things as a virtual environment with the examples in it.
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         lead = os.path.join(parent, "")
         for name in sorted(files):
-            if name.lower().endswith(".terms") and not name.startswith((".", "~$")):
+            if name.startswith((".", "~$")):
+                continue
+            if name.lower().endswith(".terms"):
                 yield lead + name
+            elif name.lower().endswith(".terms.txt"):
+                found.skipped.append(_skipped(lead + name))
+
+
+def _skipped(path: str) -> "Diagnostic":
+    from ..core.diagnostics import Diagnostic
+
+    return Diagnostic(
+        code=Code.SKIPPED_FILE.value,
+        file=path,
+        severity=WARNING,
+        message=tr("this file is left out, since its name does not end in .terms"),
+        hint=notepad_hint(path[: -len(".txt")]),
+    )

@@ -24,7 +24,7 @@ from .options import (
     together,
 )
 from .output import complain, destination, encode, present
-from .paths import find_terms
+from .paths import FILE, find_terms
 from .translated import Group, command
 
 
@@ -39,10 +39,10 @@ def _say(line: str) -> None:
 @option("--keywords", type=click.Choice(LANGUAGES), help=mark("Translate the keywords."))
 @LANG
 def fmt_command(paths: tuple[str, ...], check: bool, keywords: str | None) -> int:
-    from ..api.sources import format_file
+    from ..api.sources import format_file, warnings_in
 
-    files, errors = find_terms(paths)
-    complain(*errors)
+    files, errors, skipped = find_terms(paths)
+    complain(*errors, *skipped)
     status = int(bool(errors))
     for file in files:
         try:
@@ -53,6 +53,7 @@ def fmt_command(paths: tuple[str, ...], check: bool, keywords: str | None) -> in
                     else tr("formatted {file}", file=file)
                 )
                 status |= check
+            complain(*warnings_in(file))
         except KuponError as error:
             complain(error)
             status = 1
@@ -92,7 +93,7 @@ def import_command() -> None:
     mark("Write a .terms file from a saved ISS reply, or from an ISIN, which is fetched."),
     "kupon import moex bondization.json --output bond.terms",
 )
-@click.argument("source", metavar="FILE|ISIN")
+@click.argument("source", metavar="FILE|ISIN", type=FILE)
 @option("--base-url", metavar="URL", help=mark("The address of the exchange's ISS service."))
 @together(OUTPUT_FILE, LANG)
 def _import_moex(source: str, base_url: str | None, output: str | None) -> None:
@@ -170,14 +171,34 @@ def _data_update(names: tuple[str, ...], base_url: str | None, **options: Any) -
     "kupon data import cpi ipc_mes_02-2026.xlsx",
 )
 @click.argument("name")
-@click.argument("file")
+@click.argument("file", type=FILE)
+@option("--force", is_flag=True, help=mark("Store it even if it contradicts what is known."))
 @output_options()
-def _data_import(name: str, file: str, **options: Any) -> None:
+def _data_import(name: str, file: str, force: bool, **options: Any) -> None:
     from ..api.data import import_data
 
-    _present_changes(request_for([file], options), [import_data(name, file)])
+    request, change = request_for([file], options), import_data(name, file, force=force)
+    complain(*change.warnings)
+    _present_changes(request, [change])
+
+
+@command(
+    "reset",
+    mark("Drop what was stored for a series, or for the calendar, and keep a copy."),
+    "kupon data reset ruonia",
+)
+@click.argument("name")
+@LANG
+def _data_reset(name: str) -> None:
+    from ..api.data import reset_data
+
+    if copy := reset_data(name):
+        _say(tr("{name} is reset; a copy of what was stored is in {file}", name=name, file=copy))
+    else:
+        _say(tr("nothing is stored for {name}", name=name))
 
 
 import_command.add_command(_import_moex)
 data_command.add_command(_data_update)
 data_command.add_command(_data_import)
+data_command.add_command(_data_reset)

@@ -6,19 +6,21 @@ from itertools import chain
 
 from ..clauses.registry import CLAUSES, FORMS
 from ..core.codes import Code
-from ..core.i18n import mark, tr
-from ..core.problems import Problem
+from ..core.i18n import current_language, mark, tr
+from ..core.i18n import language as in_language
+from ..core.problems import Problem, replacement
 from ..model import builtins as b
 from ..model import formula as f
 from ..model import kinds as k
 from ..model.clause import Clause, F, fields_of
 from ..model.edition import Expectation
 from ..model.formula import Formula
+from ..model.formula_text import formula_text
 from ..model.slots import ONLY_SOME_HAVE_T, Advice, Label, Slot
 from ..syntax.nodes import Expect, Expression, Rule
 from ..syntax.vocabulary import spell_keyword, spell_name
 from .findings import Findings
-from .kinds import common_kind, require
+from .kinds import common_kind, mismatch, require
 from .resolver import Resolver
 
 _THOUSANDS_OR_DECIMALS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
@@ -47,7 +49,7 @@ class Binder:
             if isinstance(holds, Slot):
                 taken = len(formulas)
                 for operand in rule.operands[taken : None if many else taken + 1]:
-                    formulas.append(self.formula(operand, holds, in_period))
+                    formulas.append(self.formula(operand, holds, in_period, rule))
                 items = formulas[taken:]
             elif isinstance(holds, Label):
                 items = [holds.tidy(rule.label)]
@@ -65,10 +67,14 @@ class Binder:
             self._findings.add(problem)
             return Expectation((left, f.Invalid(right.span)), k.OPEN, expect.span)
 
-    def formula(self, operand: Expression, slot: Slot, in_period: bool) -> Formula:
+    def formula(
+        self, operand: Expression, slot: Slot, in_period: bool, rule: Rule | None = None
+    ) -> Formula:
         formula = self._resolver.resolve(operand)
         allowed = slot.may_use if in_period else slot.may_use & ~b.USES_PERIOD | slot.keeps
         try:
+            if rule and formula.kind is k.PERCENT and (meant := FORMS[rule.form].meant_by_rate):
+                _refuse_rate(formula, rule, meant)
             if slot.kinds:
                 require(formula, *slot.kinds)
             if k.MONEY in slot.kinds:
@@ -79,6 +85,29 @@ class Binder:
             self._findings.add(problem)
             return f.Invalid(operand.span)
         return formula
+
+
+def _refuse_rate(formula: Formula, rule: Rule, meant: tuple[str, str]) -> None:
+    """`coupon = 12%` times `Nom` would pay a year's interest in every period."""
+    factors = node.parts if isinstance(node := f.core(formula), f.Product) else ()
+    if any(each.kind is k.PLAIN and (each.uses or len(factors) > 2) for each in factors):
+        return  # `12% * days / 365` does lack only `Nom`.
+    language = "" if rule.numbered else "en" if rule.opening.isascii() else "ru"
+    word = (
+        "daily"
+        if formula.uses & b.USES_T
+        else meant[bool(formula.uses & b.USES_VALUES & ~b.USES_DATES)]
+    )
+    text = spell_keyword(word, language)
+    if rule.numbered:
+        text = f"{spell_keyword('period', language)} {rule.numbered}: {text}"
+    problem = mismatch(formula, k.MONEY)
+    with in_language(language or current_language()):
+        whole = f"{text} {formula_text(formula)}"
+    problem.hint = tr("for a yearly rate, write `{text}`", text=whole)
+    if rule.span.line == rule.span.end_line:
+        problem.edits = [replacement(rule.span, whole)]
+    raise problem
 
 
 def _refuse_ambiguous(formula: Formula, slot: Slot) -> None:

@@ -74,6 +74,9 @@ def _hint(operand: Formula, wanted: Kind) -> str | None:
     if wanted is k.PERCENT and literal:
         if literal == 1:
             return tr("write `1%` for one per cent, or `100%` for the whole")
+        if literal < 1:
+            numbers = {"ratio": to_decimal(literal * 100), "number": to_decimal(literal)}
+            return tr("write `{number}%`, or `{ratio}%` if this is a ratio", **numbers)
         return tr("write `{number}%`", number=to_decimal(literal))
     if wanted is k.PERCENT and is_plain:
         return tr("`* 100%` turns a ratio into a rate")

@@ -2,7 +2,7 @@
 
 from attrs import Factory, frozen
 
-from .codes import ERROR
+from .codes import ERROR, WARNING
 from .i18n import tr
 from .plain_text import printable, underlined
 
@@ -39,6 +39,8 @@ class Diagnostic:
 
     def __str__(self) -> str:
         lines = [f"{self.file}:{self.line}:{self.column}: {tr(self.severity)}: {self.message}"]
+        if self.severity == WARNING and self.code:
+            lines[0] += f" [{self.code}]"  # A comment needs it to silence the warning.
         if self.source_line is not None:
             stop = self.end_column if self.end_line == self.line else len(self.source_line) + 1
             text, marks = underlined(self.source_line, self.column, stop)

@@ -51,3 +51,7 @@ def total(amounts: Iterable[Decimal | None]) -> Decimal | None:
         numerator, denominator = amount.as_integer_ratio()
         kopecks += nearest(numerator * 100, denominator)
     return to_roubles(kopecks)
+
+
+def distance(one: Number, other: Number) -> Number:
+    return max(one - other, other - one)

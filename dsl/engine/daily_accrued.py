@@ -12,6 +12,7 @@ from ..core.exact import nearest
 from ..core.values import KNOWN, PROJECTED, Amount, Unknown, assumption_of, plain, status_of
 from ..runtime.arithmetic import MAX_KOPECKS, amount_too_large
 from .accrual import Earning
+from .already_paid import is_paid_early
 from .valuation import Valuation
 
 # The amounts of so many days in a row, and the assumption that they rest on.
@@ -73,7 +74,7 @@ def _by_nominal(amounts: Valuation, run: Days) -> Iterator[Days]:
 def _pieces(amounts: Valuation, number: int, first: int, last: int) -> list[Piece]:
     if not number:
         return [(last - first + 1, [0] * (last - first + 1), None)]
-    if first < last:
+    if first < last and not is_paid_early(amounts.plan, number, last):
         terms = amounts.accrual.terms_of(number)
         if terms.accrued is None and terms.basis.even:
             return _summed(amounts, terms, number, first, last)

@@ -54,6 +54,8 @@ class Plan:
         # In the order of their entries. The changes are among them, and again here by day.
         self.occasions: list[Occasion] = []
         self.changes: list[NominalChange] = []
+        # With a repayment on the maturity date, which changes nothing.
+        self.stated_changes: list[NominalChange] = []
         try:
             self._resolve()
         except OutOfSteps as problem:
@@ -134,6 +136,7 @@ class Plan:
         changes.sort(key=attrgetter("day", "rank"))
         self.occasions = [each for each in self.occasions if not isinstance(each, NominalChange)]
         _check_total(changes, self.edition.nominal)
+        self.stated_changes = changes
         # What is left is repaid at maturity in any case, at the redemption price.
         self.changes = [c for c in changes if c.day != self.schedule.life.maturity or c.grows]
         self.occasions = sorted([*self.occasions, *self.changes], key=_order_of)

@@ -5,8 +5,10 @@ from typing import NamedTuple
 from ..clauses.coupons import ACCRUED, AccruedFormula
 from ..clauses.options import Option
 from ..clauses.payment import INTEREST
-from ..core.values import Amount, Unknown
+from ..core.values import Amount, Unknown, plain
+from ..runtime.arithmetic import greatest, least
 from ..runtime.trace import Key, Question
+from .already_paid import carried_and_paid, deferred_coupons_in, less_paid
 from .entries import instalments_of
 from .valuation import Valuation
 
@@ -29,14 +31,17 @@ def settle(amounts: Valuation, day: int, option: Option | None = None) -> Settle
         principal = option.clause.principal(amounts, option.number or number, day)
     else:
         principal = amounts.redemption_price(number, day)
-    accrued = amounts.accrued(day)
     owed, interest = _unpaid(amounts, day)
-    unpaid: Amount = 0
-    for amount in (interest, *owed.values()):
-        unpaid += amount
-    if owed and isinstance(amounts.schedule.rules[life.period_on(day)].of(ACCRUED), AccruedFormula):
-        unpaid -= _share_of_accrued(amounts, day, owed)
-    return Settlement(principal, accrued, unpaid)
+    unpaid = sum(owed.values(), interest)
+    running = life.period_on(day)
+    rule = amounts.schedule.rules[running].of(ACCRUED)
+    if isinstance(rule, AccruedFormula) and day != life.maturity:
+        accrued = less_paid(amounts, running, day, rule.on_redemption(amounts, running, day))
+        if owed:
+            unpaid -= least(_held_in_accrued(amounts, rule, day, owed), greatest(unpaid, 0))
+    else:
+        accrued = amounts.accrued(day)
+    return Settlement(principal, accrued, unpaid + _due_inside_period(amounts, day))
 
 
 def _unpaid(amounts: Valuation, day: int) -> tuple[dict[int, Amount], Amount]:
@@ -59,11 +64,34 @@ def _unpaid(amounts: Valuation, day: int) -> tuple[dict[int, Amount], Amount]:
     return owed, interest
 
 
-def _share_of_accrued(amounts: Valuation, day: int, owed: dict[int, Amount]) -> Amount:
-    """By how much the accrued formula would fall if the unpaid coupons were not there."""
+def _due_inside_period(amounts: Valuation, day: int) -> Amount:
+    """An instalment due that very day has left accrued interest, as a coupon does at its end."""
+    number = amounts.life.period_on(day)
+    own = amounts.plan.instalments.get(number, [])
+    is_inside = own and amounts.life.ends[number - 1] < day < amounts.life.ends[number]
+    if not is_inside or all(instalment.due != day for instalment in own):
+        return 0
+    return dict(instalments_of(amounts.plan, number, amounts.coupon(number)))[day]
+
+
+def _held_in_accrued(
+    amounts: Valuation, rule: AccruedFormula, day: int, owed: dict[int, Amount]
+) -> Amount:
+    """How much of the accrued amount is earlier coupons, which must not be paid again."""
+    number, total = amounts.life.period_on(day), sum(owed.values(), 0)
+    if isinstance(total, Unknown):
+        return total
     without = Valuation(amounts.plan, amounts.market)
-    for number, unpaid in owed.items():
-        if isinstance(unpaid, Unknown):
-            return unpaid
-        without.runner.memo.preset(Key(Question.COUPON, number), amounts.coupon(number) - unpaid)
-    return amounts.accrued(day) - without.accrued(day)
+    for each in {*owed, *deferred_coupons_in(amounts, rule, number)}:
+        without.runner.memo.preset(Key(Question.COUPON, each), 0)
+    start = amounts.life.ends[number - 1]
+    opening = rule.on_redemption(amounts, number, start)
+    held = rule.on_redemption(amounts, number, day) - rule.on_redemption(without, number, day)
+    if plain(held) == 0:
+        # The formula may give the deferred coupon as a figure, not by its name.
+        is_deferred = all(amounts.plan.instalments.get(each) for each in owed)
+        return total if is_deferred and plain(opening) == plain(total) else 0
+    # `КД1 * (T - start) / days` measures this period's interest by that coupon, and holds none.
+    if plain(opening) == 0 and isinstance(short := plain(total - held), int) and short > 0:
+        return 0
+    return held - carried_and_paid(amounts, rule, number, day)

@@ -20,9 +20,10 @@ from ..runtime.arithmetic import rounded
 from ..runtime.entry import Entry, Role
 from ..runtime.memo import AlreadyReported
 from ..runtime.runner import Runner
-from ..runtime.scope import Part, Scope
+from ..runtime.scope import Part, RedemptionScope, Scope
 from ..runtime.trace import Key, Question, Rounded, Trace
 from .accrual import Accrual, blamed_for
+from .already_paid import less_paid
 from .entries import entries_due, list_entries
 from .ledger import Ledger
 from .plan import Plan
@@ -89,6 +90,9 @@ class Valuation:
     ) -> Value:
         return self.runner.evaluate(formula, Scope(self.runner, number, day, day, share_day, part))
 
+    def on_redemption(self, formula: Formula, number: int, day: int) -> Value:
+        return self.runner.evaluate(formula, RedemptionScope(self.runner, number, day, day, day))
+
     def in_period(self, formula: Formula, number: int, part: Part | None = None) -> Value:
         end = self.life.ends[number]
         return self.on_day(formula, number, end, end, part)
@@ -104,6 +108,10 @@ class Valuation:
 
     def earlier_rate(self, number: int, part: Part | None) -> Callable[[], Value] | None:
         return self._rates.earlier(number, part)
+
+    def coupon_by_rate(self, number: int) -> Amount:
+        """What the period's rate earns, whatever its coupon is stated to be."""
+        return self.round(self.accrual.earned(number, self.life.ends[number]), number)
 
     def single_rate(self, number: int) -> Value | None:
         """The period's rate, or None if it has none or several."""
@@ -125,7 +133,7 @@ class Valuation:
         number = key.which
         rule = self.schedule.rules[number].of(COUPON)
         if rule is None:
-            return self.round(self.accrual.earned(number, self.life.ends[number]), number)
+            return self.coupon_by_rate(number)
         if self.trace:
             self.trace.note(rule)
         return rule.amount(self, number)
@@ -143,7 +151,12 @@ class Valuation:
         return self._coupons[:count]
 
     def accrued(self, day: int) -> Amount:
-        return self.runner.memo.ask(Key(Question.ACCRUED, day), self._accrued)
+        """Less what has been paid, unless the coupon is itself being worked out from this."""
+        memo = self.runner.memo
+        is_net = bool(self.plan.instalments) and not memo.is_pending(
+            Key(Question.COUPON, self.life.period_on(day))
+        )
+        return memo.ask(Key(Question.ACCRUED, day, is_net), self._accrued)
 
     def _accrued(self, key: Key) -> Amount:
         day, life = key.which, self.life
@@ -153,10 +166,12 @@ class Valuation:
         rules = self.schedule.rules[number]
         rule = accrues_by(rules)
         if rule is None:
-            return self.round(self.accrual.earned(number, day), number)
-        if self.trace and rules.has(ACCRUED):
-            self.trace.note(rule)
-        return rule.amount(self, number, day)
+            earned = self.round(self.accrual.earned(number, day), number)
+        else:
+            if self.trace and rules.has(ACCRUED):
+                self.trace.note(rule)
+            earned = rule.amount(self, number, day)
+        return less_paid(self, number, day, earned) if key.part else earned
 
     def redemption_price(self, number: int, day: int) -> Amount:
         """What a full redemption in a period pays for the nominal, before the day's repayment."""

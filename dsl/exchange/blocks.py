@@ -10,6 +10,7 @@ from ..core.i18n import tr
 from ..core.spans import text_rows
 from ..market.grids import tidy
 from ..system.files import decode
+from ..system.pages import web_page_instead
 
 Row = dict[str, str]
 Blocks = dict[str, list[Row]]
@@ -20,6 +21,8 @@ _BLOCK_BY_COLUMN = {"coupondate": "coupons", "amortdate": "amortizations", "offe
 def read_blocks(data: bytes, file: str) -> Blocks:
     """Every cell is text, so that no number passes through a float; null is empty."""
     text = decode(data, file).strip()
+    if message := web_page_instead(text, "JSON"):
+        raise file_error(Code.BAD_SCHEDULE, file, message)
     blocks = _from_json(text, file) if text.startswith(("{", "[")) else _from_csv(text, file)
     if not blocks:
         raise _not_a_schedule(file)

@@ -148,7 +148,12 @@ def _principal(bond: Published) -> Iterator[str]:
         by_day[day] = by_day.get(day, 0) + (amount or 0)
     final = by_day.pop(bond.amortizations[-1].day)
     numbers = {row.end: number for number, row in enumerate(bond.coupons, 1)}
-    partial = [(day, f"repay {_amount(amount)}") for day, amount in by_day.items() if amount]
+    # Without its currency, 0.25 would be queried as a share that lacks its % sign.
+    partial = [
+        (day, f"repay {_amount(amount)}" + f" {bond.currency}" * (amount <= 100))
+        for day, amount in by_day.items()
+        if amount
+    ]
     yield from _ranges([(numbers[day], rule) for day, rule in partial if day in numbers])
     yield from (f"{rule} at {to_date(day)}" for day, rule in partial if day not in numbers)
     if bond.coupons and bond.repaid != bond.nominal:

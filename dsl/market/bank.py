@@ -4,9 +4,10 @@ from datetime import date
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..core.errors import data_error
+from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..core.plain_text import shorten
+from .catalogue import CURRENCY_CODES
 from .cells import CellError, read_date, read_number
 from .markup import parse_xml
 from .observations import Observation, Observations
@@ -33,10 +34,7 @@ METHODS = {
     "key_rate": Method("KeyRateXML", "KR", "DT", "Rate"),
     "ruonia": Method("RuoniaXML", "ro", "D0", "ruo"),
     "ruonia_index": Method("RuoniaSVXML", "ra", "DT", "RUONIA_Index"),
-    "usd_rub": _currency("R01235"),
-    "eur_rub": _currency("R01239"),
-    "cny_rub": _currency("R01375"),
-    "chf_rub": _currency("R01775"),
+    **{name: _currency(code) for name, code in CURRENCY_CODES.items()},
 }
 
 
@@ -61,15 +59,31 @@ def fetch_series(name: str, base_url: str, through: date) -> Observations:
         "SOAPAction": f'"{_NAMESPACE}{method.name}"',
     }
     url = base_url.rstrip("/") + _PATH
-    return read_reply(fetch(url, envelope.encode(), headers), url, name)
+    return read_reply(fetch(url, envelope.encode(), headers, _fault_in), url, name)
+
+
+def _fault_in(data: bytes) -> str | None:
+    """The service sends its faults with the status 500."""
+    try:
+        return _fault_of(parse_xml(data, ""))
+    except KuponError:
+        return None
+
+
+def _fault_of(root: Element) -> str | None:
+    text = root.findtext(".//faultstring") or root.findtext(".//Fault/Reason/Text")
+    cause = " ".join((text or "").split())
+    return tr("the service refused: {cause}", cause=shorten(cause, 300)) if cause else None
 
 
 def read_reply(data: bytes, file: str, name: str) -> Observations:
     root = parse_xml(data, file)
-    if fault := root.findtext(".//faultstring"):
-        raise data_error(file, tr("the service refused: {cause}", cause=shorten(fault, 200)))
+    if fault := _fault_of(root):
+        raise data_error(file, fault)
     method = METHODS.get(name)
-    rows = list(root.iter(method.row)) if method else []
+    rows = [_fields(row) for row in root.iter(method.row)] if method else []
+    if method and method.currency_code:
+        rows = rows or _site_rows(root, method.currency_code)
     if not method or not rows:
         raise data_error(file, tr("the reply has no values of {name}", name=name))
     try:
@@ -78,16 +92,37 @@ def read_reply(data: bytes, file: str, name: str) -> Observations:
         raise data_error(file, error.args[0]) from None
 
 
-def _observation(row: Element, method: Method) -> Observation:
+def _fields(row: Element) -> dict[str, str]:
+    return {child.tag: child.text or "" for child in row}
+
+
+def _site_rows(root: Element, code: str) -> list[dict[str, str]]:
+    """The site's XML_dynamic, or this currency in its XML_daily, in the service's own terms."""
+    dated = [(row, row.get("Date"), row.get("Id", root.get("ID"))) for row in root.iter("Record")]
+    dated += [(row, root.get("Date"), code) for row in root.iter("Valute") if row.get("ID") == code]
+    return [
+        {
+            "CursDate": (day or "").replace("/", "."),
+            "Vcode": own_code or "",
+            "Vnom": row.findtext("Nominal") or "",
+            "Vcurs": row.findtext("Value") or "",
+        }
+        for row, day, own_code in dated
+    ]
+
+
+def _observation(row: dict[str, str], method: Method) -> Observation:
     def field(tag: str) -> str:
-        return (row.findtext(tag) or "").strip()
+        return row.get(tag, "").strip()
 
     day, is_month = read_date(field(method.day))
     value = read_number(field(method.value))
     if method.currency_code:
         units = read_number(field("Vnom"))
         if field("Vcode") != method.currency_code:
-            other, name = shorten(field("Vcode")), method.currency_code
+            names = {code: name for name, code in CURRENCY_CODES.items()}
+            other = names.get(field("Vcode"), shorten(field("Vcode")))
+            name = names[method.currency_code]
             raise CellError(tr("these are rates of «{other}», not {name}", other=other, name=name))
         if units <= 0:
             raise CellError(tr("the number of units must be above zero"))

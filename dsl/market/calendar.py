@@ -6,6 +6,8 @@ from functools import cache
 
 from ..core.days import new_year, to_date
 
+# Decrees made some days of these years non-working, yet most payments and fixings went on.
+YEARS_OF_DECREES = (2020, 2021)
 # A Monday off, by the Labour Code, that the `holidays` library lacks.
 _MISSING_HOLIDAYS = {2014: [date(2014, 3, 10)]}
 

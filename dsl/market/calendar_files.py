@@ -1,18 +1,30 @@
 """Reads whole years of the working calendar: xmlcalendar's XML, or `date,kind` CSV."""
 
+import re
 from datetime import date
 
+from ..core.codes import Code
 from ..core.days import to_date
-from ..core.errors import data_error
-from ..core.i18n import tr
+from ..core.errors import data_error, file_error
+from ..core.i18n import show, tr
 from ..core.limits import MAX_DATA_BYTES
 from ..core.plain_text import shorten
 from ..system.files import PathLike, decode, read_bytes
-from .cells import CellError, day_comes_first, read_date
-from .columns import cell_at, find_column, is_remark
+from .calendar import YEARS_OF_DECREES, Calendar
+from .cells import CellError, read_date
+from .columns import cell_at, find_column, is_remark, is_total
+from .date_columns import DateColumn
 from .grids import text_grid
 
 KINDS = ("holiday", "working", "decree_nonworking")
+_DECREE = "(?i)указ|decree"
+# The Labour Code's holidays as month and day, each with its first year.
+_STATUTORY = {
+    **dict.fromkeys([(1, 1), (1, 2), (1, 7), (3, 8), (5, 1), (5, 9), (6, 12)], 1992),
+    (2, 23): 2002,
+    **dict.fromkeys([(1, 3), (1, 4), (1, 5), (11, 4)], 2005),
+    **dict.fromkeys([(1, 6), (1, 8)], 2013),
+}
 
 
 def read_calendar(path: PathLike) -> dict[date, str]:
@@ -33,13 +45,32 @@ def calendar_in(data: bytes, file: str) -> dict[date, str]:
     return days
 
 
+def require_russian(days: dict[date, str], file: str) -> None:
+    """Other countries' files look the same, and Russia's own do not always name the country."""
+    for year in sorted({day.year for day in days}):
+        due = sorted(date(year, *day) for day, since in _STATUTORY.items() if year >= since)
+        worked = [
+            day
+            for day in due
+            if days.get(day) == "working" or (day.weekday() < 5 and days.get(day) != "holiday")
+        ]
+        if worked:
+            message = tr(
+                "{year} lacks Russia's statutory holidays: {days}",
+                year=year,
+                days=", ".join(map(show, worked)),
+            )
+            hint = tr("it may be another country's") + "; " + tr("`--force` stores it anyway")
+            raise file_error(Code.CONTRADICTS_DATA, file, message, hint)
+
+
 def _from_xml(data: bytes, file: str) -> dict[date, str]:
     from .markup import parse_xml
 
     root = parse_xml(data, file)
     if root.get("country", "ru").strip().lower() != "ru":
         raise data_error(file, tr("this calendar is not Russia's"))
-    decrees = {h.get("id") for h in root.iter("holiday") if "указ" in h.get("title", "").lower()}
+    decrees = {h.get("id") for h in root.iter("holiday") if re.search(_DECREE, h.get("title", ""))}
     days = {}
     for element in root.iter("day"):
         text = f"{root.get('year', '').strip()}.{element.get('d', '').strip()}"
@@ -51,7 +82,9 @@ def _from_xml(data: bytes, file: str) -> dict[date, str]:
         if is_month or code not in ("1", "2", "3"):
             raise data_error(file, tr("cannot read the day `{text}`", text=shorten(text)))
         if code == "1" and day.weekday() < 5:
-            decreed = element.get("h", "") in decrees
+            # Those of 2020 and 2021 are known, in whatever language the file names them.
+            is_known = day.year in YEARS_OF_DECREES and Calendar().is_business(ordinal)
+            decreed = element.get("h", "") in decrees or is_known
             days[day] = "decree_nonworking" if decreed else "holiday"
         elif code != "1" and day.weekday() >= 5:
             days[day] = "working"
@@ -59,7 +92,7 @@ def _from_xml(data: bytes, file: str) -> dict[date, str]:
 
 
 def _from_csv(text: str, file: str) -> dict[date, str]:
-    rows = [row for row in text_grid(text, file).rows if not is_remark(row)]
+    rows = [row for row in text_grid(text, file).rows if not (is_remark(row) or is_total(row))]
     for index, header in enumerate(rows):
         when, what = find_column(header, ("date", "дата")), find_column(header, ("kind", "вид"))
         if when is not None and what is not None:
@@ -67,11 +100,11 @@ def _from_csv(text: str, file: str) -> dict[date, str]:
             break
     else:
         return {}
-    day_first = day_comes_first(cell_at(row, when) for row in rows)
+    dates = DateColumn([cell_at(row, when) for row in rows])
     days = {}
     for row in rows:
         try:
-            ordinal, is_month = read_date(cell_at(row, when), day_first)
+            ordinal, is_month = dates.read(cell_at(row, when))
             if is_month or cell_at(row, what).lower() not in KINDS:
                 raise CellError(tr("a row is a date and one of: {kinds}", kinds=", ".join(KINDS)))
         except CellError as error:

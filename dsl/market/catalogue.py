@@ -26,6 +26,14 @@ BUILT_IN = {
     )
 }
 
+# The Bank of Russia's own code of each currency.
+CURRENCY_CODES = {
+    "usd_rub": "R01235",
+    "eur_rub": "R01239",
+    "cny_rub": "R01375",
+    "chf_rub": "R01775",
+}
+
 PACKAGED_SOURCES = {
     "key_rate": mark("Bank of Russia, from a public copy"),
     "cpi": mark("Rosstat, from a public copy"),

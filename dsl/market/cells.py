@@ -12,11 +12,11 @@ from ..core.problems import outside_dates
 from ..syntax.literals import month_number
 
 _TIME = r"[T ]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?(?:Z|[+-]\d\d:?\d\d)?"
-_TAIL = rf"(?: ?(?:года?|г\.?))?(?:{_TIME})?"
-_YEAR_FIRST = re.compile(rf"(\d{{4}})[-./](\d\d?)(?:[-./](\d\d?))?{_TAIL}", re.ASCII)
-_YEAR_LAST = rf"(?a)(?:(\d\d?)([-./]))?(\d\d?)[-./](\d{{4}}){_TAIL}"
+TAIL = rf"(?: ?(?:года?|г\.?))?(?:{_TIME})?"
+_YEAR_FIRST = re.compile(rf"(\d{{4}})[-./](\d\d?)(?:[-./](\d\d?))?{TAIL}", re.ASCII)
+_YEAR_LAST = rf"(?a)(?:(\d\d?)([-./]))?(\d\d?)[-./](\d{{4}}){TAIL}"
 _DAY_IN_WORDS = (
-    rf"(?:«?([0-9][0-9]?)»?[ -])?([^\W\d]+)\.?[ -](?:([0-9][0-9]?),? )?([0-9]{{4}}){_TAIL}"
+    rf"(?:«?([0-9][0-9]?)»?[ -])?([^\W\d]+)\.?[ -](?:([0-9][0-9]?),? )?([0-9]{{4}}){TAIL}"
 )
 _SIMPLE_NUMBER = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?")
 _GROUPED = r"[0-9]{{1,3}}(?:[{group}][0-9]{{3}})+(?:[{point}][0-9]+)?"
@@ -53,7 +53,7 @@ def read_date(cell: str, day_first: bool | None = None) -> tuple[int, bool]:
                     tr("write dates as 30.04.2019 or 2019-04-30"),
                 )
             day, month = month, day
-    elif (match := re.fullmatch(_DAY_IN_WORDS, text)) and (month := _month_named(match[2])):
+    elif (match := re.fullmatch(_DAY_IN_WORDS, text)) and (month := month_named(match[2])):
         year, day = match[4], match[1] or match[3]
     else:
         message = tr("cannot read `{text}` as a date", text=shorten(cell))
@@ -66,9 +66,12 @@ def read_date(cell: str, day_first: bool | None = None) -> tuple[int, bool]:
         raise CellError(tr("there is no such date as {text}", text=shorten(cell))) from None
 
 
-def _month_named(word: str) -> int | None:
+def month_named(word: str) -> int | None:
     short = ["янв", "фев", "мар", "апр", "май", "июн", "июл", "авг", "сен", "окт", "ноя", "дек"]
-    return month_number(word) or (short.index(word.lower()) + 1 if word.lower() in short else None)
+    longer = {"февр": 2, "мая": 5, "сент": 9, "нояб": 11}
+    english = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+    numbers = {name: n for names in (short, english) for n, name in enumerate(names, 1)} | longer
+    return month_number(word) or numbers.get(word.lower())
 
 
 def read_number(cell: str) -> Fraction:

@@ -7,6 +7,13 @@ from ..core.errors import data_error
 from ..core.i18n import tr
 from .grids import Grid, Row
 
+# What a spreadsheet shows for a failed formula, or in a column that is too narrow.
+_CELL_ERROR = r"#[A-ZА-ЯЁ/0]+[!?]|#N/A|#Н/Д|#{4,}"
+_TOTALS = (
+    r"(?i)(?:общий |grand |sub)?(?:итого?|всего|сумма|средн(?:ее|яя|ий)|в среднем|минимум|максимум"
+    r"|количество|totals?|sum|average|avg|mean|min|max|minimum|maximum|count)\b"
+)
+
 
 def heading_key(cell: str) -> str:
     """`Ставка, % годовых` and `ставка` are one heading."""
@@ -34,4 +41,11 @@ def refuse_extra_cells(grid: Grid, row: Row, width: int, file: str) -> None:
 def is_remark(row: Row) -> bool:
     """A comment or a footnote: words, in the first cell, that do not start like data."""
     first = row.cells[0]
-    return first.startswith(("#", "*")) or (len(row.cells) == 1 and first[:1].isalpha())
+    if len(row.cells) > 1 and re.fullmatch(_CELL_ERROR, first):
+        return False
+    return first.startswith(("#", "*", "```")) or (len(row.cells) == 1 and first[:1].isalpha())
+
+
+def is_total(row: Row) -> bool:
+    """A row that sums up the others, by its label."""
+    return bool(re.match(_TOTALS, next(filter(None, row.cells))))

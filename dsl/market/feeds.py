@@ -26,7 +26,12 @@ Projection = Callable[[int], Reading]
 
 
 class Feed:
-    def __init__(self, spec: SeriesSpec, series: Series, projection: Projection | None) -> None:
+    """`through` is the last point with a value, which may outlast the series' own."""
+
+    def __init__(
+        self, spec: SeriesSpec, series: Series, projection: Projection | None, through: int
+    ) -> None:
+        self._through = through
         self.spec = spec
         self.series = series
         self._projection = projection
@@ -41,8 +46,7 @@ class Feed:
         return reading
 
     def _read_day(self, day: int) -> Reading:
-        points, values, through, _ = self.series
-        name = self.spec.name
+        (points, values, _, _), through, name = self.series, self._through, self.spec.name
         if day > through or not points:
             if self._projection:
                 return self._projection(day)
@@ -78,7 +82,7 @@ class Feed:
         if not self.series.points:
             reason = tr("there is no data for {name}; see `kupon data`", name=name)
         else:
-            last = show(self.series.through)
+            last = show(self._through)
             reason = tr("{name} is known only through {last}", name=name, last=last)
         return Unknown(reason, self._flag())
 
@@ -125,19 +129,19 @@ def chained_prices(levels: Series, monthly: Feed, assumption: str) -> Projection
 
 
 def compounded_index(
-    index: Series, rates: Feed, is_business: Callable[[int], bool], assumption: str
+    index: Series, rates: Feed, is_fixed: Callable[[int], bool], assumption: str
 ) -> Projection:
-    """The RUONIA index goes on by RUONIA: simple interest, compounded each business day."""
+    """The RUONIA index goes on by RUONIA: simple interest, compounded whenever that is fixed."""
     levels: list[Number | Unknown] = [index.values[-1] or 0]
     base_day = index.through
-    while not is_business(base_day) and index.on_day(base_day - 1):
+    while not is_fixed(base_day) and index.on_day(base_day - 1):
         base_day -= 1
     base: Number | Unknown = index.on_day(base_day) or 0
 
     def project(day: int) -> Reading:
         nonlocal base
         for previous in range(index.through + len(levels) - 1, day):
-            if is_business(previous):
+            if is_fixed(previous):
                 base = levels[-1]
             year = to_date(previous).year
             one_day = Fraction(1, new_year(year + 1) - new_year(year))

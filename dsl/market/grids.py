@@ -1,20 +1,20 @@
 """Reads the cells of a table from CSV, a web page or a workbook."""
 
 import csv
-import io
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import date, datetime
-from decimal import Decimal
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
-from ..core.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES
+from ..core.limits import MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
 from ..core.spans import text_rows
 from ..syntax.cleaning import clean
-from ..system.files import decode, too_large
+from ..system.files import decode
+
+# Formatting a whole column makes empty rows down to Excel's last.
+_ROWS_OF_A_SHEET = 1 << 20
 
 
 class Row(NamedTuple):
@@ -26,19 +26,23 @@ class Grid(NamedTuple):
     """The rows that are not empty, without their trailing empty cells.
 
     `delimiter` is empty unless the table is CSV; `exact` is set if its numbers were not text.
+    `caption` is a web page's text outside its tables.
     """
 
     rows: list[Row]
     delimiter: str = ""
     exact: bool = False
+    caption: str = ""
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK", b"\xd0\xcf\x11\xe0"))
 
 
 def read_grids(data: bytes, file: str) -> list[Grid]:
     """One grid for each sheet of a workbook; otherwise just one."""
-    if data.startswith(b"PK"):
+    if is_workbook(data):
         return _workbook(data, file)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise data_error(file, tr("an .xls workbook cannot be read"), tr("save it as .xlsx or CSV"))
     text = decode(data, file)
     return [_web_page(text, file) if re.search("(?i)<table", text) else text_grid(text, file)]
 
@@ -52,10 +56,13 @@ def tidy(cell: str) -> str:
 def _rows(numbered: Iterable[tuple[int, Iterable[str]]], file: str) -> list[Row]:
     rows: list[Row] = []
     for line, raw in numbered:
+        if not raw and line <= _ROWS_OF_A_SHEET:
+            continue
         cells = list(map(tidy, raw))
         while cells and not cells[-1]:
             cells.pop()
-        if max(line, len(rows) + 1) > MAX_TABLE_ROWS or len(cells) > MAX_TABLE_COLUMNS:
+        is_long = (cells and len(rows) >= MAX_TABLE_ROWS) or line > _ROWS_OF_A_SHEET
+        if is_long or len(cells) > MAX_TABLE_COLUMNS:
             message = tr(
                 "a table is limited to {rows} rows and {columns} columns",
                 rows=MAX_TABLE_ROWS,
@@ -101,6 +108,7 @@ def _web_page(text: str, file: str) -> Grid:
             self.rows: list[tuple[int, list[str]]] = []
             self.in_cell = False
             self.open_tables = 0
+            self.caption: list[str] = []
 
         def handle_starttag(self, tag: str, attrs: object) -> None:
             self.open_tables += tag == "table"
@@ -118,6 +126,8 @@ def _web_page(text: str, file: str) -> Grid:
         def handle_data(self, data: str) -> None:
             if self.in_cell:
                 self.rows[-1][1][-1] += re.sub(r"[\r\n]", " ", data)
+            elif self.cdata_elem not in ("script", "style") and data.strip():
+                self.caption.append(" ".join(data.split()))
 
     page = Cells()
     try:
@@ -126,42 +136,16 @@ def _web_page(text: str, file: str) -> Grid:
         raise _unreadable(file, error) from None
     if page.open_tables > 0:
         raise data_error(file, tr("the page is cut short: its table never ends"))
-    return Grid(_rows(page.rows, file))
+    return Grid(_rows(page.rows, file), caption="\n".join(page.caption))
 
 
 def _workbook(data: bytes, file: str) -> list[Grid]:
-    import warnings
-    import zipfile
+    from .workbooks import xls_sheets, xlsx_sheets
 
-    from openpyxl import load_workbook
-
+    sheets = xlsx_sheets if data.startswith(b"PK") else xls_sheets
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise too_large(file, MAX_UNPACKED_BYTES)
-        with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            grids = []
-            for sheet in book.worksheets[:20]:
-                # The size that a sheet declares is often wrong.
-                sheet.reset_dimensions()
-                grids.append(Grid(_rows(enumerate(map(_texts, sheet.rows), 1), file), exact=True))
-            return grids
+        return [Grid(_rows(enumerate(sheet, 1), file), exact=True) for sheet in sheets(data, file)]
     except KuponError:
         raise
-    except Exception as error:  # A damaged workbook can fail anywhere in zipfile or openpyxl.
+    except Exception as error:  # A damaged workbook can fail anywhere in its library.
         raise _unreadable(file, error) from None
-
-
-def _texts(cells: tuple[object, ...]) -> Iterator[str]:
-    for cell in cells[: MAX_TABLE_COLUMNS + 1]:
-        value = getattr(cell, "value", None)
-        if isinstance(value, date):
-            yield (value.date() if isinstance(value, datetime) else value).isoformat()
-        elif isinstance(value, int | float) and not isinstance(value, bool):
-            # A workbook keeps 15 significant digits; they are the number that was typed.
-            number = Decimal(f"{value:.15g}")
-            percent = "%" in re.sub(r'"[^"]*"|\\.', "", getattr(cell, "number_format", ""))
-            yield f"{number.scaleb(2):f}%" if percent else f"{number:f}"
-        else:
-            yield "" if value is None else str(value)

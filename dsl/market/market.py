@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from ..core.errors import UsageError
 from ..core.i18n import tr
@@ -15,7 +15,11 @@ from .calendar import Calendar
 from .catalogue import BUILT_IN, SeriesSpec
 from .feeds import Feed, Projection, chained_prices, compounded_index, constant, publication_day
 from .observations import Observations, to_series
+from .rhythm import rhythm_of
 from .series import Series, merge_days, merge_months
+
+if TYPE_CHECKING:
+    from ..core.diagnostics import Diagnostic
 
 
 class MarketData:
@@ -34,6 +38,7 @@ class MarketData:
         self._stored = stored
         self._given: dict[str, Observations] = {}
         self._feeds: dict[str, Feed] = {}
+        self.warnings: list[Diagnostic] = []
         for word, path in (series or {}).items():
             from .readers import read_observations
 
@@ -41,8 +46,20 @@ class MarketData:
             if skeleton(name) in self._given:
                 raise UsageError(tr("{name} is given twice", name=name))
             self._given[skeleton(name)] = read_observations(path, name)
-            if name in BUILT_IN:
-                self.feed(BUILT_IN[name])
+        # Only now, since one series may be projected from another.
+        for spec in BUILT_IN.values():
+            if skeleton(spec.name) in self._given:
+                self._vet(spec)
+        for spec in BUILT_IN.values():
+            if skeleton(spec.name) in self._given:
+                self.feed(spec)
+
+    def _vet(self, spec: SeriesSpec) -> None:
+        from .vetting import vet_for_run
+
+        key, known = skeleton(spec.name), partial(store.load, spec, self.calendar)
+        self._given[key], warnings = vet_for_run(self._given[key], spec, self.calendar, known)
+        self.warnings += warnings
 
     def __getstate__(self) -> dict[str, Any]:
         """Another process rebuilds what was derived."""
@@ -63,6 +80,7 @@ class MarketData:
 
     def feed_from(self, spec: SeriesSpec, series: Series, built_in: bool = False) -> Feed:
         """A feed of these values, with the user's file, the as-of date and assumptions applied."""
+        rhythm = rhythm_of(spec, self.calendar)
         if observations := self._given.get(skeleton(spec.name)):
             given = to_series(observations, spec)
             # The user's file rules from its first row on, so it also says where the data ends.
@@ -70,13 +88,13 @@ class MarketData:
             if spec.monthly:
                 series = merge_months(series, given)
             else:
-                series = merge_days(series, given, self.calendar.is_business)
+                series = merge_days(series, given, rhythm)
         if built_in and spec.name == "key_rate":
             series = series.changes_only()
         if self.as_of is not None:
             series = self._published_by(self.as_of, spec, series)
         projection = self._projection(spec, series, built_in)
-        return Feed(spec, series, projection)
+        return Feed(spec, series, projection, series.sure_through(rhythm))
 
     def _published_by(self, day: int, spec: SeriesSpec, series: Series) -> Series:
         if spec.monthly:
@@ -106,7 +124,8 @@ class MarketData:
                 return None
             assumption = tr("assumes that ruonia_index grows at ruonia, published or assumed")
             rates = self.feed(BUILT_IN["ruonia"])
-            return compounded_index(series, rates, self.calendar.is_business, assumption)
+            is_fixed = rhythm_of(rates.spec, self.calendar).is_due
+            return compounded_index(series, rates, is_fixed, assumption)
         if self.assumptions.last and last is not None:
             return constant(last, tr("assumes that the last known {name} goes on", name=name))
         return None

@@ -9,11 +9,14 @@ from defusedxml.ElementTree import fromstring
 from ..core.errors import data_error
 from ..core.i18n import tr
 from ..system.files import decode
+from ..system.pages import web_page_instead
 
 
 def parse_xml(data: bytes, file: str) -> Element:
     """The tree with namespaces dropped. The bytes decide the encoding, not the declaration."""
     text = re.sub(r"^\s*<\?xml[^>]*>", "", decode(data, file))
+    if message := web_page_instead(text, "XML"):
+        raise data_error(file, message, tr("a proxy, or a check for robots, may be in the way"))
     try:
         root: Element = fromstring(text, forbid_dtd=True)
     except (ParseError, DefusedXmlException) as error:

@@ -6,7 +6,7 @@ from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..core.limits import MAX_DATA_BYTES
 from ..system.files import PathLike, decode, read_bytes
-from .grids import read_grids
+from .grids import is_workbook, read_grids
 from .observations import Observations
 from .rosstat import read_price_sheet
 from .series_table import read_table
@@ -17,7 +17,7 @@ def read_observations(path: PathLike, name: str) -> Observations:
 
 
 def observations_in(data: bytes, file: str, name: str) -> Observations:
-    if not data.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
+    if not is_workbook(data):
         text = decode(data, file)
         if text.lstrip().startswith("<") and not re.search("(?i)<table", text):
             from .bank import read_reply

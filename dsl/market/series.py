@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from .rhythm import Rhythm
+
 
 class Series(NamedTuple):
     """Values by day or month, in order. A percentage is a ratio: 14% is 7/50.
@@ -36,9 +38,28 @@ class Series(NamedTuple):
     def changes_only(self) -> "Series":
         """The same daily values, without the points that repeat the one before."""
         values = self.values
-        kept = [i for i, value in enumerate(values) if not i or value != values[i - 1]]
+        return self._keeping([i for i, v in enumerate(values) if not i or v != values[i - 1]])
+
+    def sure_through(self, rhythm: Rhythm) -> int:
+        """The last day that has a value, which may be after the last one listed."""
+        is_open = self.points and self.values[-1] is not None
+        return max(self.through, rhythm.held_through(self.points[-1])) if is_open else self.through
+
+    def without_idle_gaps(self, rhythm: Rhythm) -> "Series":
+        """Drops each gap in which no value was due. Release 0.1 stored some."""
+        points, values = self.points, self.values
+        idle = {
+            i
+            for i in range(1, len(points) - 1)
+            if values[i] is None
+            and values[i - 1] is not None
+            and not any(day >= points[i] for day in rhythm.missed(points[i - 1], points[i + 1]))
+        }
+        return self._keeping([i for i in range(len(points)) if i not in idle]) if idle else self
+
+    def _keeping(self, indices: list[int]) -> "Series":
         return self._replace(
-            points=[self.points[i] for i in kept], values=[values[i] for i in kept]
+            points=[self.points[i] for i in indices], values=[self.values[i] for i in indices]
         )
 
     def until(self, last: int) -> "Series":
@@ -51,18 +72,20 @@ def merge_months(base: Series, top: Series) -> Series:
     return Series.of(base.by_point() | top.by_point(), {**base.published, **top.published})
 
 
-def merge_days(base: Series, top: Series, is_business: Callable[[int], bool]) -> Series:
-    """`top` rules over the days that it covers. Business days that neither covers are a gap."""
+def merge_days(base: Series, top: Series, rhythm: Rhythm) -> Series:
+    """`top` rules over the days that it covers. A due day that neither covers is a gap."""
     if not base.points or not top.points:
         return top if top.points else base
     first, after = top.points[0], top.through + 1
     values = base.until(first - 1).by_point()
-    if any(map(is_business, range(base.through + 1, first))):
-        values[base.through + 1] = None
+    uncovered = base.sure_through(rhythm) + 1
+    if any(map(rhythm.is_due, range(uncovered, first))):
+        values[uncovered] = None
     for point, value, stop in zip(top.points, top.values, [*top.points[1:], after], strict=True):
         values |= {point: value} if value is not None else _between(base, point, stop)
     if after <= base.through:
-        values |= _from_next_business_day(base, after, is_business)
+        held = top.sure_through(rhythm)
+        values |= _from_next_due_day(base, after, lambda day: day > held and rhythm.is_due(day))
     return Series.of(values)._replace(through=max(base.through, top.through))
 
 
@@ -75,11 +98,11 @@ def _between(series: Series, first: int, stop: int) -> dict[int, Fraction | None
     return values
 
 
-def _from_next_business_day(
-    series: Series, first: int, is_business: Callable[[int], bool]
+def _from_next_due_day(
+    series: Series, first: int, is_due: Callable[[int], bool]
 ) -> dict[int, Fraction | None]:
     """A revised Friday's value also holds for the weekend after it."""
     points = set(series.points)
-    while first <= series.through and first not in points and not is_business(first):
+    while first <= series.through and first not in points and not is_due(first):
         first += 1
     return _between(series, first, series.through + 1) if first <= series.through else {}

@@ -1,22 +1,26 @@
 """The user's data folder of plain CSV files, laid over the tables in the package."""
 
 import os
-from collections.abc import Iterable
-from datetime import date
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
 from importlib.resources import files
+from itertools import count
 
 from ..core.codes import Code
 from ..core.days import iso_month, to_date
 from ..core.errors import file_error
 from ..core.exact import to_decimal
 from ..core.i18n import tr
-from ..system.files import describe_failure, replacing
+from ..system.files import cannot_write, clear_drafts, replacing
 from .calendar import Calendar
 from .catalogue import PACKAGED_SOURCES, SeriesSpec
 from .observations import to_series
+from .rhythm import rhythm_of
 from .series import Series, merge_days, merge_months
 
 CALENDAR = "calendar"
+LOCK_SECONDS = 60.0
 
 
 def folder() -> str:
@@ -49,7 +53,10 @@ def saved(spec: SeriesSpec) -> Series:
 
 
 def merge(spec: SeriesSpec, base: Series, top: Series, calendar: Calendar) -> Series:
-    return merge_months(base, top) if spec.monthly else merge_days(base, top, calendar.is_business)
+    if spec.monthly:
+        return merge_months(base, top)
+    rhythm = rhythm_of(spec, calendar)
+    return merge_days(base, top, rhythm).without_idle_gaps(rhythm)
 
 
 def load(spec: SeriesSpec, calendar: Calendar) -> Series:
@@ -97,11 +104,43 @@ def save_calendar(days: dict[date, str]) -> None:
     _write(CALENDAR, ["date,kind", *(f"{day},{kind}" for day, kind in sorted(days.items()))])
 
 
-def _write(name: str, lines: Iterable[str]) -> None:
+@contextmanager
+def locked() -> Iterator[None]:
+    """Whoever changes the folder holds this from reading the old data to writing the new."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(os.path.join(folder(), ".lock"), timeout=LOCK_SECONDS)
     try:
         os.makedirs(folder(), exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        message = tr("another kupon is still changing the stored data; try again later")
+        raise file_error(Code.CANNOT_WRITE, folder(), message) from None
     except OSError as error:
-        message = tr("cannot write the file: {cause}", cause=describe_failure(error))
-        raise file_error(Code.CANNOT_WRITE, path_of(name), message) from None
+        raise cannot_write(folder(), error) from None
+    try:
+        # No other writer is at work, so any draft here was left by one that was killed.
+        clear_drafts(folder(), older_than=0)
+        yield
+    finally:
+        lock.release()
+
+
+def retire(name: str) -> str | None:
+    """Moves a stored file, unread, among the backups, and gives its new path."""
+    if not os.path.exists(path_of(name)):
+        return None
+    stem = os.path.join(folder(), "backups", f"{name}-{datetime.now():%Y%m%d-%H%M%S}")
+    paths = (f"{stem}{f'-{number}' if number else ''}.csv" for number in count())
+    copy = next(path for path in paths if not os.path.exists(path))
+    try:
+        os.makedirs(os.path.dirname(copy), exist_ok=True)
+        os.rename(path_of(name), copy)
+    except OSError as error:
+        raise cannot_write(copy, error) from None
+    return copy
+
+
+def _write(name: str, lines: Iterable[str]) -> None:
     with replacing(path_of(name)) as stream:
         stream.write("".join(f"{line}\n" for line in lines).encode())

@@ -62,6 +62,9 @@ class Form(_Frozen):
     separator: ClassVar[str] = "; "
     # For a detail that is written as a rule of its own: what to say if it follows no clause.
     misplaced: ClassVar[tuple[str, str] | None] = None
+    # For a rule that takes money: the keywords that were meant if it is given a rate, first for a
+    # constant one and then for one that follows the market.
+    meant_by_rate: ClassVar[tuple[str, str] | None] = None
 
     def contents(self, field: Field) -> "tuple[Formula | Form | str, ...]":
         """What a field holds, as a sequence whether it is a list or not."""

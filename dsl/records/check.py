@@ -7,7 +7,7 @@ from ..core.diagnostics import Diagnostic
 
 @frozen(kw_only=True)
 class CheckResult:
-    """`ok` is false if any diagnostic is an error. Warnings and notes leave it true."""
+    """`ok` is false if any diagnostic is an error, or in a strict check a warning."""
 
     file: str
     ok: bool

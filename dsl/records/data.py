@@ -5,6 +5,8 @@ from decimal import Decimal
 
 from attrs import frozen
 
+from ..core.diagnostics import Diagnostic
+
 
 @frozen(kw_only=True)
 class DataStatus:
@@ -36,3 +38,4 @@ class DataChange:
     known_through: date
     revisions: tuple[Revision, ...]
     has_gaps: bool = False
+    warnings: tuple[Diagnostic, ...] = ()

@@ -46,6 +46,17 @@ class PeriodChange:
 
 
 @frozen(kw_only=True)
+class RoublesChange:
+    """The roubles paid for a currency amount. A side's status is None if it pays no roubles."""
+
+    old: Decimal | None
+    new: Decimal | None
+    old_status: str | None
+    new_status: str | None
+    reason: str | None = None
+
+
+@frozen(kw_only=True)
 class FlowChange:
     """All that is due on one day, of one kind. A side's status is None if it pays nothing then.
 
@@ -63,6 +74,7 @@ class FlowChange:
     flag: str | None = None
     moved_from: date | None = None
     moved_to: date | None = None
+    roubles: RoublesChange | None = None
 
 
 @frozen(kw_only=True)
@@ -86,7 +98,8 @@ class Pair(Generic[T]):
 class Summary:
     """A total is None if a part of it is unknown. `average_life` is in years of 365 days.
 
-    `assumptions` are what the projected amounts on either side rest on.
+    `assumptions` are what the projected amounts on either side rest on. `roubles` are all
+    the payments together, if either side is paid in roubles.
     """
 
     maturity: Pair[date]
@@ -95,6 +108,7 @@ class Summary:
     average_life: Pair[Decimal]
     average_life_from: date | None
     assumptions: tuple[str, ...]
+    roubles: RoublesChange | None = None
 
 
 @frozen(kw_only=True)

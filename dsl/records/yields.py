@@ -5,13 +5,15 @@ from decimal import Decimal
 
 from attrs import frozen
 
+from ..core.diagnostics import Diagnostic
+
 
 @frozen(kw_only=True)
 class Yield:
     """`effective_yield` is in percent, and `modified_duration` in years.
 
     With no answer, the figures are None and `reason` says why. `to` is "maturity", "put" or
-    "call"; `note` says why, if that was not asked for.
+    "call"; `note` says why, if that was not asked for. `warnings` are about the price.
     """
 
     file: str
@@ -28,3 +30,4 @@ class Yield:
     status: str = "unknown"
     reason: str | None = None
     note: str | None = None
+    warnings: tuple[Diagnostic, ...] = ()

@@ -1,5 +1,6 @@
-"""CSV for programs and spreadsheets: commas, decimal points and ISO dates in any language."""
+"""CSV with ISO dates: with commas and decimal points, or as Russian Excel reads it."""
 
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
@@ -7,6 +8,8 @@ from functools import lru_cache
 from ..core.plain_text import printable
 from .table import Cell
 
+RUSSIAN_CSV = "csv-ru"
+CSV_FORMATS = ("csv", RUSSIAN_CSV)
 # Tells Excel that a file is UTF-8.
 BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
@@ -35,5 +38,15 @@ def _cell(value: Cell) -> str:
     return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
 
 
-def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
+def _russian_cell(value: Cell) -> str:
+    if isinstance(value, Decimal | float):
+        return _cell(value).replace(".", ",")
+    # Excel would make the 9th of March of a clause «9.3».
+    is_misread = isinstance(value, str) and re.fullmatch(r"[0-9][-0-9.,/: ]*", value)
+    return _cell(f"'{value}" if is_misread else value)
+
+
+def to_csv(rows: Iterable[Sequence[Cell]], format: str = "csv") -> str:
+    if format == RUSSIAN_CSV:
+        return "".join(";".join(map(_russian_cell, row)) + "\n" for row in rows)
     return "".join(",".join(map(_cell, row)) + "\n" for row in rows)

@@ -34,7 +34,7 @@ COLUMNS = {
     ),
     "diff": (
         *("due", "kind", "old", "new", "change", "old_status", "new_status", "reason"),
-        *("moved_from", "moved_to"),
+        *("moved_from", "moved_to", "old_rub", "new_rub", "old_status_rub", "new_status_rub"),
     ),
     "reconcile": ("date", "kind", "period", "problem", "terms", "exchange"),
 }

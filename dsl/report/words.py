@@ -39,11 +39,15 @@ _HEADINGS = {
     "moved_to": mark("Moved to"),
     "name": mark("Name"),
     "new": mark("New"),
+    "new_rub": mark("New, in roubles"),
     "new_status": mark("New status"),
+    "new_status_rub": mark("New status in roubles"),
     "nominal": mark("Nominal"),
     "note": mark("Note"),
     "old": mark("Old"),
+    "old_rub": mark("Old, in roubles"),
     "old_status": mark("Old status"),
+    "old_status_rub": mark("Old status in roubles"),
     "on": mark("Date"),
     "paid": mark("Paid"),
     "period": mark("Period"),
@@ -89,7 +93,7 @@ _WORDS = {
     "start": mark("the period's start differs"),
 }
 # The columns whose cells are these words.
-CODED = {"kind", "status", "status_rub", "old_status", "new_status", "change", "to", "problem"}
+CODED = {"kind", "change", "to", "problem", *(key for key in _HEADINGS if "status" in key)}
 
 
 def heading(key: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from typing import cast
 
 from ..core.codes import Code
 from ..core.days import FIRST_DAY, LAST_DAY, add_months, month_of
@@ -105,3 +106,11 @@ def move_month(month: int, count: Number, at: Span) -> int:
     if not _FIRST_MONTH <= moved <= _LAST_MONTH:
         raise OutOfDates(at)
     return moved
+
+
+def least(one: Amount, other: Amount) -> Amount:
+    return cast(Amount, applied(min, (one, other)))
+
+
+def greatest(one: Amount, other: Amount) -> Amount:
+    return cast(Amount, applied(max, (one, other)))

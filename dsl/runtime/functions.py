@@ -15,7 +15,7 @@ from ..market.feeds import Feed
 from ..model import builtins as b
 from ..model.builtins import Builtin
 from .arithmetic import bounded, whole
-from .scope import Context, Scope
+from .scope import Context, RedemptionScope, Scope
 from .trace import Observed
 
 Numbers = list[Number]
@@ -79,7 +79,10 @@ def _accrued(scope: Scope, at: Span, arguments: Numbers) -> Value:
 
 
 def _nominal(scope: Scope, at: Span, arguments: Numbers) -> Value:
-    return scope.context.amounts.nominal(_living_day(scope, at, arguments)) * KOPECK
+    day = _living_day(scope, at, arguments)
+    if isinstance(scope, RedemptionScope) and day == scope.day:
+        return _nom(scope, at)
+    return scope.context.amounts.nominal(day) * KOPECK
 
 
 def _payment(scope: Scope, at: Span, arguments: Numbers) -> Value:

@@ -42,6 +42,9 @@ class Memo:
     def preset(self, key: Key, value: Value) -> None:
         self._results[key] = (value, None)
 
+    def is_pending(self, key: Key) -> bool:
+        return key in self._pending
+
     def forget_results(self) -> None:
         self._results.clear()
 

@@ -117,4 +117,10 @@ class Scope:
         self.hold = FOREVER
 
 
+class RedemptionScope(Scope):
+    """The bond is redeemed on `day`, so that day's partial redemption never takes place."""
+
+    __slots__ = ()
+
+
 Closure = Callable[[Scope], Value]

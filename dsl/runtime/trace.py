@@ -1,5 +1,7 @@
 """What an evaluation did, recorded as it works. Explanations are made from this alone."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import Enum
 from fractions import Fraction
 from typing import NamedTuple
@@ -30,7 +32,9 @@ class Question(Enum):
 
 
 class Key(NamedTuple):
-    """`which` is a period's number or a day, and `part` a part of a split period."""
+    """`which` is a period's number or a day. `part` tells the parts of a split period apart, or
+    accrued interest as earned from what is left of it after payments.
+    """
 
     question: Question
     which: int = 0
@@ -120,3 +124,15 @@ class Trace:
 
     def note(self, note: Note) -> None:
         self.stack[-1].notes.append(note)
+
+
+@contextmanager
+def untraced(trace: Trace | None) -> Iterator[None]:
+    """For what is evaluated only to choose a way, and would clutter an explanation."""
+    stack = trace.stack if trace else []
+    level = len(stack)
+    stack.append(Work(None))
+    try:
+        yield
+    finally:
+        del stack[level:]

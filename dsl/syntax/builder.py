@@ -57,7 +57,8 @@ def written_clause(form: str, children: Children, last: Span) -> Rule:
             details.append(child)
         else:
             operands.append(child)
-    return Rule(form, _whole(children, last), tuple(operands), label, tuple(details))
+    opening = children[0].text if isinstance(children[0], Token) else ""
+    return Rule(form, _whole(children, last), tuple(operands), label, tuple(details), opening)
 
 
 class Builder:
@@ -114,7 +115,8 @@ class Builder:
         return self._numbered("accrued", children, last)
 
     def _numbered(self, form: str, children: Children, last: Span) -> PeriodRules:
-        number, rule = children[0].value, written_clause(form, children, last)
+        number = children[0].value
+        rule = written_clause(form, children, last)._replace(numbered=number)
         return PeriodRules((Range(number, number, None, children[0].span),), (rule,), rule.span)
 
     def periods(self, children: Children, last: Span) -> tuple[Range, ...]:

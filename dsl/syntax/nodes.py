@@ -45,7 +45,8 @@ Expression = Literal | Name | Operation
 class Rule(NamedTuple):
     """A clause as it is written. `form` is its name in the grammar, and `label` its string or code.
 
-    `details` are the forms nested in it, such as the instalments of a payment.
+    `details` are the forms nested in it, such as the instalments of a payment. `opening` is its
+    first word as typed, and `numbered` the 4 of `КД4 = …`.
     """
 
     form: str
@@ -53,6 +54,8 @@ class Rule(NamedTuple):
     operands: tuple[Expression, ...] = ()
     label: str = ""
     details: "tuple[Rule, ...]" = ()
+    opening: str = ""
+    numbered: int = 0
 
 
 class Removal(NamedTuple):
@@ -141,6 +144,8 @@ def shape(node: object) -> object:
     """Equal for trees that differ only in their places, and in how numbers are spelt."""
     if isinstance(node, Literal):
         return node.value, node.unit
+    if isinstance(node, Rule):
+        node = node._replace(opening="", numbered=0)
     if isinstance(node, tuple | list):
         return type(node), [shape(item) for item in node if not isinstance(item, Span)]
     return node

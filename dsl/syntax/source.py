@@ -1,5 +1,6 @@
 """A file's text, which turns a problem into a diagnostic with its line, clause and fixes."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from functools import cached_property
@@ -37,6 +38,23 @@ class Source:
 
     def clause_at(self, span: Span) -> str | None:
         return self._headings[bisect_right(self._heading_starts, span.start) - 1]
+
+    def typed(self, span: Span) -> str:
+        """The text of a span, as far as its first line goes."""
+        stop = span.end_column - 1 if span.end_line == span.line else None
+        return self.lines[span.line - 1][span.column - 1 : stop]
+
+    def with_brackets(self, span: Span) -> Span:
+        """The span of `(a + b) * (c + d)` runs from `a` to `d`; this takes in the brackets."""
+        line, depth, lowest = self.lines[span.line - 1], 0, 0
+        for character in self.typed(span):
+            depth += (character in "({") - (character in ")}")
+            lowest = min(lowest, depth)
+        before = re.search(rf"(?:[({{]\s*){{{-lowest}}}$", line[: span.column - 1])
+        after = re.match(rf"(?:\s*[)}}]){{{depth - lowest}}}", line[span.end_column - 1 :])
+        if not (before and after) or span.end_line != span.line:
+            return span
+        return span._replace(column=before.start() + 1, end_column=span.end_column + after.end())
 
     def diagnose(self, problem: Problem) -> "Diagnostic":
         from ..core.diagnostics import Diagnostic, Fix

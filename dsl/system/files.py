@@ -5,6 +5,7 @@ import errno
 import os
 import re
 import stat
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
@@ -39,6 +40,25 @@ def describe_failure(error: OSError) -> str:
     return tr(known) if known else error.strerror or str(error)
 
 
+def cannot_write(path: object, error: OSError, hint: str | None = None) -> KuponError:
+    message = tr("cannot write the file: {cause}", cause=describe_failure(error))
+    return file_error(Code.CANNOT_WRITE, path, message, hint)
+
+
+def _if_held_open(path: PathLike, error: OSError) -> str | None:
+    """Windows refuses a file that another program has open, and says only that."""
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY) and os.path.isfile(path):
+        return tr("if the file is open in Excel or another program, close it and try again")
+    return None
+
+
+def notepad_hint(path: PathLike) -> str | None:
+    if not os.path.isfile(twin := f"{os.fspath(path)}.txt"):
+        return None
+    names = {"found": os.path.basename(twin), "name": os.path.basename(path)}
+    return tr("Notepad adds `.txt`: rename {found} to {name}", **names)
+
+
 def too_large(name: object, limit: int) -> KuponError:
     return file_error(Code.LIMIT, name, tr("larger than the limit of {size} MiB", size=limit >> 20))
 
@@ -52,7 +72,8 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
                 size += len(piece)
     except OSError as error:
         message = tr("cannot read the file: {cause}", cause=describe_failure(error))
-        raise file_error(Code.CANNOT_READ, path, message) from None
+        hint = _if_held_open(path, error) or notepad_hint(path)
+        raise file_error(Code.CANNOT_READ, path, message, hint) from None
     if size > limit:
         raise too_large(path, limit)
     return b"".join(pieces)
@@ -115,8 +136,17 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        message = tr("cannot write the file: {cause}", cause=describe_failure(error))
-        raise file_error(Code.CANNOT_WRITE, path, message) from None
+        raise cannot_write(path, error, _if_held_open(path, error)) from None
     finally:
         with suppress(OSError):
             os.unlink(draft)
+
+
+def clear_drafts(folder: str, older_than: float) -> None:
+    """Removes what `replacing` left behind when it was killed so many seconds ago, or more."""
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if re.fullmatch(r"\.kupon-\w+\.tmp", entry.name):
+                with suppress(OSError):
+                    if not older_than or time.time() - entry.stat().st_mtime > older_than:
+                        os.unlink(entry.path)

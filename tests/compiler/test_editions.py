@@ -106,7 +106,9 @@ def test_a_definition_is_replaced_for_all_periods_with_a_warning():
     [warning] = result.diagnostics
     assert result.ok and result.expects_held == 1  # The expect belongs to the original.
     assert "2022-01-01, 100.00 becomes 50.00" in warning.message
-    assert not checked(amended(DEFINED, "S = 5%", "effective 2022-01-01")).diagnostics
+    [warning] = checked(amended(DEFINED, "S = 5%", "effective 2022-01-01")).diagnostics
+    assert "interest accrued" in warning.message and "0.27 becomes 0.14" in warning.message
+    assert not checked(amended(DEFINED, "S = 5%", "effective 2021-01-01")).diagnostics
 
 
 CHAIN = THREE_YEARS + (

@@ -190,7 +190,7 @@ def test_the_printed_form(write):
         ("isin RU000A109792", "should be 1"),
         ("period 1: put at 100", "not a percentage"),
         ("repay 100% at day 400", "before maturity"),
-        ("КД1 = -5", "negative"),
+        ("period 4: 1 day, coupon = -5", "negative"),
     ],
 )
 def test_warnings_do_not_fail_the_check(line, said):
@@ -214,3 +214,28 @@ def test_check_gives_the_same_as_json(write):
         *(6, 26, "error", "9.3", "write `10%`")
     ]
     assert run_json("check", write(THREE_YEARS))["files"][0]["ok"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "hint"),
+    [
+        ("купон = 12%", "`ставка 12%`"),
+        ("coupon = 12% * days / 365", "multiply it by `Nom`"),
+    ],
+)
+def test_a_rate_given_as_a_coupon_is_not_told_to_pay_a_year_each_period(rule, hint):
+    [error] = errors(f"{HEAD}period 1: 91 days, {rule}")
+    assert hint in error.hint and ("Nom" in error.hint) == ("days" in rule)
+
+
+@pytest.mark.parametrize(
+    ("notice", "said"),
+    [
+        ("from day 20 to day 10", "runs backwards, from 2021-01-21 to 2021-01-11"),
+        ("in last 0 days", "runs backwards"),
+        ("from day 10 to day 400", "must end by the purchase"),
+    ],
+)
+def test_a_faulty_notice_window_names_its_own_cause(notice, said):
+    [error] = errors(f"{THREE_YEARS}period 1: put at 100%, notice {notice}")
+    assert said in error.message

@@ -53,7 +53,7 @@ SPANS = [
     ("bad-isin", THREE_YEARS + "⟦isin RU000A109792⟧"),
     ("price-without-percent", THREE_YEARS + "period 1: put at ⟦100⟧"),
     ("repaid-before-maturity", THREE_YEARS + "⟦repay 100% at day 400⟧"),
-    ("negative-payment", THREE_YEARS + "⟦КД1 = -5⟧"),
+    ("negative-payment", PERIOD + "⟦coupon = -5⟧"),
     ("changes-the-past", THREE_YEARS + '⟦amendment "A" effective day 400⟧\nКД1 = 5'),
     ("expect-unchecked", THREE_YEARS + "⟦expect КД1 = unknown⟧"),
 ]
@@ -93,11 +93,19 @@ FIXES = [
     ("period 1: 1 day, fixed 12,5", ["period 1: 1 day, fixed 12,5%"]),
     ("period 1: 1 day, fixed 12 (Двенадцать)", ["period 1: 1 day, fixed 12% (Двенадцать)"]),
     (
-        "period 1: 1 day, fixed 0.12",
-        ["period 1: 1 day, fixed 0.12%", "period 1: 1 day, fixed 12%"],
+        "period 1: 1 day, fixed 0.1",
+        ["period 1: 1 day, fixed 0.1%", "period 1: 1 day, fixed 10%"],
     ),
     ("period 1: 1 day, fixed round(1.5%; 2)", ["period 1: 1 day, fixed round(1.5%; 0.01%)"]),
     ("period 1: 1 day, fixed 1%, put at 100", ["period 1: 1 day, fixed 1%, put at 100%"]),
+    ("period 1: 1 day, coupon = 12%", ["period 1: 1 day, fixed 12%"]),
+    ("период 1: 1 день, купон = 12,5%", ["период 1: 1 день, ставка 12,5%"]),
+    ("period 1: 1 day, daily income key_rate(T)", ["period 1: 1 day, daily key_rate(T)"]),
+    (
+        "period 1: 1 day, coupon = (key_rate(start) + 1%) / 2",
+        ["period 1: 1 day, floating (key_rate(start) + 1%) / 2"],
+    ),
+    ("period 1: 1 day\fКД1 = 12%", ["period 1: 1 day\fperiod 1: fixed 12%"]),
     ("period 1: 1 day\fperiod 1: fixd 1%", ["period 1: 1 day\fperiod 1: fixed 1%"]),
 ]
 

@@ -41,7 +41,7 @@ def test_data_files_have_limits(write):
     for content, said in (
         (bomb.getvalue(), "64 MiB"),
         (b" " * (16 * 2**20 + 1), "16 MiB"),
-        ("\n" * 200_001 + "2021-01-01,5", "200000 rows"),
+        ("2021-01-01,5\n" * 200_001, "200000 rows"),
     ):
         result = run("flows", write(THREE_YEARS), f"--series=ruonia={write(content, 'data')}")
         assert result.status == 1 and said in result.err

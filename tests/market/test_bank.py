@@ -48,7 +48,7 @@ def test_update_fetches_every_series(data_folder, monkeypatch):
     with serving(bank) as url:
         monkeypatch.setenv("KUPON_CBR_URL", url)
         result = run("data", "update")
-    assert (result.status, result.err, len(list(data_folder.iterdir()))) == (0, "", 7)
+    assert (result.status, result.err, len(list(data_folder.glob("*.csv")))) == (0, "", 7)
     assert holds("key_rate(2026-11-11) + key_rate(2026-11-12) + ruonia(2026-11-10) = 41.41%")
     assert holds("ruonia_index(2026-11-10) = 4.5123456789012345")
     assert holds("cny_rub(2026-11-10) = 11.55")
@@ -112,3 +112,68 @@ def test_one_failed_series_does_not_stop_the_rest_and_revisions_show(data_folder
         result = run("data", "update", "ruonia", "key_rate", "--base-url", url)
     assert result.status == 1 and "ruonia is left as it was" in result.err
     assert "2026-11-12 was 13.75, now 13.50" in result.out
+
+
+def reply_with(status, content, **headers):
+    def respond(handler, body):
+        handler.send_response(status)
+        for name, value in {"Content-Length": len(content), **headers}.items():
+            handler.send_header(name, str(value))
+        handler.end_headers()
+        handler.wfile.write(content)
+
+    return respond
+
+
+FAULT = envelope("<soap:Fault><faultstring>Неверная\n дата</faultstring></soap:Fault>")
+PAGE = b"<!DOCTYPE html><html><head><title>DDoS-Guard</title></head><body><br></body></html>"
+
+
+@pytest.mark.parametrize(
+    ("respond", "said"),
+    [
+        (reply_with(500, FAULT), "the service refused: Неверная дата"),
+        (reply_with(200, PAGE), "a web page, not XML: «DDoS-Guard»"),
+        (reply_with(403, PAGE), "HTTP 403; this is a web page, not XML"),
+        (reply_with(302, b"", Location="/DailyInfoWebServ/DailyInfo.asmx"), "HTTP 302"),
+    ],
+    ids=["fault", "page", "forbidden", "endless redirect"],
+)
+def test_what_came_instead_of_data_is_named(respond, said, data_folder):
+    with serving(respond) as url:
+        result = run("data", "update", "key_rate", "--base-url", url)
+    assert result.status == 1 and said in result.err
+
+
+@pytest.mark.parametrize("status", [301, 302, 303, 307, 308])
+def test_a_post_is_repeated_after_a_redirect_on_the_same_host(status, data_folder):
+    def moved(handler, body):
+        if handler.path.startswith("/old"):
+            return reply_with(status, b"", Location=handler.path[4:])(handler, body)
+        return bank(handler, body)
+
+    with serving(moved) as url:
+        assert run("data", "update", "key_rate", "--base-url", f"{url}/old").status == 0
+    assert holds("key_rate(2026-11-12) = 13.5%")
+
+
+def test_a_redirect_to_another_address_is_named_and_not_followed(data_folder):
+    calls = []
+    with (
+        serving(lambda handler, body: calls.append(body) or bank(handler, body)) as other,
+        serving(reply_with(307, b"", Location=f"{other}/new")) as url,
+    ):
+        result = run("data", "update", "key_rate", "--base-url", url)
+    assert (result.status, calls) == (1, []) and f"another address: {other}/new" in result.err
+
+
+def test_the_sites_own_xml_of_currency_rates(write, data_folder):
+    rate = "<Nominal>10</Nominal><Value>115,5000</Value>"
+    dynamic = (
+        f'<ValCurs ID="R01375"><Record Date="09.01.2030" Id="R01375">{rate}</Record></ValCurs>'
+    )
+    daily = f'<ValCurs Date="10.01.2030"><Valute ID="R01375">{rate}</Valute></ValCurs>'
+    for text in (dynamic, daily):
+        assert run("data", "import", "cny_rub", write(text, "c.xml")).status == 0
+    assert holds("cny_rub(2030-01-09) + cny_rub(2030-01-10) = 23.1")
+    assert "cny_rub», not chf_rub" in run("data", "import", "chf_rub", write(dynamic, "c.xml")).err

@@ -6,14 +6,15 @@ from datetime import date, datetime
 from decimal import Decimal
 
 import pytest
+import xlwt
 from openpyxl import Workbook
 
 import kupon
-from kupon.market.prices import price_key, read_prices
+from kupon.market.prices import read_prices
 from support import THREE_YEARS, bond, holds, run
 
 
-def workbook(*sheets, number_format=None):
+def workbook(*sheets, number_format=None, styled_row=None):
     book, stream = Workbook(), io.BytesIO()
     for index, rows in enumerate(sheets):
         sheet = book.create_sheet() if index else book.active
@@ -21,6 +22,19 @@ def workbook(*sheets, number_format=None):
             sheet.append(row)
         for cell in sheet["B"] if number_format else ():
             cell.number_format = number_format
+        if styled_row:
+            sheet.cell(styled_row, 2).number_format = "0.00"
+    book.save(stream)
+    return stream.getvalue()
+
+
+def old_workbook(rows, number_format="General"):
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Лист1")
+    for line, row in enumerate(rows):
+        for column, value in enumerate(row):
+            style = "DD.MM.YYYY" if isinstance(value, datetime) else number_format
+            sheet.write(line, column, value, xlwt.easyxf(num_format_str=style))
     book.save(stream)
     return stream.getvalue()
 
@@ -46,6 +60,20 @@ SAME_SERIES = {
     "workbook": workbook(
         [["Содержание"]], [["DT", "ruo", "vol"], [SECOND, 13, 1], [FIRST, 12.5, 2]]
     ),
+    # Excel's day 47484 is 1 January 2030.
+    "day numbers": "Дата;Ставка\n47492;12,5\n47504;13\n",
+    "day numbers, no header": workbook([[47492, 12.5], [47504.5, 13]]),
+    "day numbers after the values": "12.5,47492\n13,47504",
+    "compact dates": "date,value\n20300109,12.5\n20300121,13\n",
+    "two-digit years": "date;value\n09.01.30;12,5\n21.01.30;13\n",
+    "two-digit years, month first": "date,value\n1/9/30,12.5\n1/21/30,13\n",
+    "two-digit years in words": "09-Jan-30;12,5\n21.янв.30;13\n",
+    "units": "Дата;Ставка\nдд.мм.гггг;% годовых\n1;2\n09.01.2030;12,5\n21.01.2030;13\n",
+    "units, own headings": "День;Уровень\n;%\n09.01.2030;12,5\n21.01.2030;13\n",
+    "totals": "Дата;Ставка\n09.01.2030;12,5\n21.01.2030;13\nИтого:;25,5\nСреднее;12,75\n",
+    "bare total": "Дата;Ставка\n09.01.2030;12,5\n21.01.2030;13\n;25,5\n",
+    "xls": old_workbook([["DT", "ruo"], [FIRST, 12.5], [SECOND, 13]]),
+    "xls, percent cells": old_workbook([[FIRST, 0.125], [SECOND, 0.13]], "0.0%"),
     "percent cells": workbook(
         [["Дата", "Ставка"], [FIRST, 0.125], [SECOND, 0.13]], number_format="0.0%"
     ),
@@ -70,7 +98,14 @@ def test_every_form_stores_the_same_table(form, write, data_folder):
         ("date,value\n2019-04-03,7\n2019-04-03,8", 3, "another value on line 2"),
         ("date,value\n2019-04-03,7\n2019-02-30,8", 3, "no such date"),
         ("2019-04-31,7\n2019-05-03,8", 1, "no such date"),
-        ("date,value\n03.04.19,7", 2, "as a date"),
+        ("date,value\n03/04/19,7\n04/04/19,7", 2, "the day or the month may come first"),
+        ("date,value\n26.03.29,7\n26.03.30,7", 2, "the year may come first or last"),
+        ("date,value\n#ЗНАЧ!,7\n2019-04-03,7", 2, "as a date"),
+        ("date,value\n2019-04-03,7\n########,7", 3, "as a date"),
+        ("date,value\n19-04-19,7", 2, "the year may come first or last"),
+        ("date,value\n,б.п.\n2019-04-03,775", 2, "are in «б.п.»"),
+        ("date,value\n2019-04-03,7\n2019-04-04,7\n,8", 4, "as a date"),
+        (b"\xd0\xcf\x11\xe0 broken", 1, "cannot read the table"),
         ("date,value\n2019-04-03,7\n2019-04-04,", 3, "no value"),
         ("date,value\n2019-04-03,7\n2019-04-0", 3, "no such date"),
         ("date,value\n2019-04-03,n/a", 2, "as a number"),
@@ -130,12 +165,19 @@ def test_currency_rates_are_per_unit_and_of_the_right_currency(write, data_folde
 
 CALENDAR = """<?xml version="1.0" encoding="UTF-8"?>
 <calendar year="2090" country="ru"><holidays><holiday id="9" title="Указ Президента"/></holidays>
-<days><day d="01.02" t="1"/><day d="03.01" t="1" h="9"/><day d="03.04" t="2"/><day d="03.05" t="3"/>
-<day d="03.06" t="2"/><day d="06.13" t="1"/></days></calendar>"""
+<days><day d="03.01" t="1" h="9"/><day d="03.04" t="2"/><day d="03.05" t="3"/><day d="03.06" t="2"/>
+{}</days></calendar>"""
+SPRING = ["01.02", "01.03", "01.04", "01.05", "01.06", "02.23", "03.08", "05.01", "05.09"]
 
 
-def test_an_imported_year_replaces_the_provisional_one(write, data_folder):
-    kupon.import_data("calendar", write(CALENDAR, "2090.xml"))
+def calendar(*days_off):
+    return CALENDAR.format("".join(f'<day d="{day}" t="1"/>' for day in days_off))
+
+
+@pytest.mark.parametrize("decree", ["Указ Президента", "Presidential Decree"])
+def test_an_imported_year_replaces_the_provisional_one(decree, write, data_folder):
+    text = calendar(*SPRING, "06.12", "06.13").replace("Указ Президента", decree)
+    kupon.import_data("calendar", write(text, "2090.xml"))
     # Wednesday 1 March to Monday the 6th are all worked.
     assert holds("2090-02-28 + 6 business days = 2090-03-06")
     flow = bond('bond "x"\nnominal 1\nmaturity 2090-06-13').flows().flows[0]
@@ -144,9 +186,22 @@ def test_an_imported_year_replaces_the_provisional_one(write, data_folder):
 
 def test_a_part_of_a_year_is_refused(write, data_folder):
     with pytest.raises(kupon.KuponError, match="all of 2090"):
-        kupon.import_data(
-            "calendar", write(CALENDAR.replace('<day d="06.13" t="1"/>', ""), "c.xml")
-        )
+        kupon.import_data("calendar", write(calendar(*SPRING), "c.xml"))
+
+
+def test_a_year_without_a_statutory_holiday_is_refused_unless_forced(write, data_folder):
+    path = write(calendar(*SPRING, "07.03").replace(' country="ru"', ""), "c.xml")
+    result = run("data", "import", "calendar", path)
+    assert result.status == 1 and "statutory holidays: 2090-06-12" in result.err
+    assert not data_folder.exists()
+    assert run("data", "import", "calendar", path, "--force").status == 0
+
+
+def test_the_decree_days_of_2020_are_business_days_in_any_language(write, data_folder):
+    days = ["01.01", "01.02", "01.03", "01.06", "01.07", "01.08", "05.01", "06.12", "11.04"]
+    text = calendar(*days, "04.15").replace("2090", "2020")
+    kupon.import_data("calendar", write(text, "c.xml"))
+    assert holds("2020-04-14 + 1 business day = 2020-04-15")
 
 
 def test_stored_data_lies_over_the_packaged_and_revisions_are_reported(write, data_folder):
@@ -182,7 +237,7 @@ def test_a_write_that_dies_leaves_the_old_data_whole(write, data_folder, monkeyp
 
     monkeypatch.setattr(os, "fsync", die)
     assert run("data", "import", "ruonia", write("2024-03-04,11", "r.csv")).status == 130
-    assert [path.read_bytes() for path in data_folder.iterdir()] == [before]
+    assert [path.read_bytes() for path in data_folder.iterdir() if path.name != ".lock"] == [before]
 
 
 def test_damaged_stored_data_is_named(write, data_folder):
@@ -201,4 +256,36 @@ def test_damaged_stored_data_is_named(write, data_folder):
     ids=["clean", "excel", "workbook"],
 )
 def test_price_files(content, write):
-    assert read_prices(write(content, "prices")) == {price_key("ТД СТМ КО-01"): Decimal("99.5")}
+    assert read_prices(write(content, "prices")).of(None, "ТД СТМ КО-01") == Decimal("99.5")
+
+
+ISIN, OTHER = "RU000A1014N4", "RU000A0JX0J2"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"Полное наименование;Код ценной бумаги;Цена, %\nОФЗ;{ISIN};88,2\nОФЗ;{OTHER};99",
+        f"ISIN;Цена\n{ISIN};88,2\n{OTHER};0\nX;н/д\nY;1\nY;2\nИтого;188,2",
+        f"SECID;ISIN;Цена, руб.;Цена, % от номинала\nSU26232RMFS7;{ISIN};882;88,2",
+        "SECID,Name,Last\nSU26232RMFS7,ОФЗ,88.2",
+        workbook([["bond", "price"], [ISIN, 88.2]], styled_row=1_048_576),
+        old_workbook([["ISIN", "Цена закрытия"], [ISIN, 88.2]]),
+    ],
+    ids=["screener", "others' faults", "two prices", "by name", "styled empty row", "xls"],
+)
+def test_a_price_is_found_whatever_else_the_table_holds(content, write):
+    assert read_prices(write(content, "prices")).of(ISIN, "ОФЗ") == Decimal("88.2")
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (f"ISIN;Цена\n{OTHER};99\n{ISIN};0", "3:1: error: a price must be above zero"),
+        (f"ISIN;Цена\n{ISIN};88\nОФЗ;89", "3:1: error: ОФЗ has another value on line 2"),
+        (f"ISIN;Цена, руб.\n{ISIN};882", "in percent of the nominal"),
+    ],
+)
+def test_a_fault_in_the_bonds_own_price_is_named(content, said, write):
+    with pytest.raises(kupon.KuponError, match=said):
+        read_prices(write(content, "prices")).of(ISIN, "ОФЗ")

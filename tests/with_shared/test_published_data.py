@@ -142,3 +142,17 @@ def test_garant_agrees_with_the_rows_of_its_cut_reply():
 def test_cut_samples_are_refused(sample):
     result = run("import", "moex", MOEX / f"bondization_{sample}.json")
     assert result.status == 1 and "limit=unlimited" in result.err
+
+
+def test_few_real_bonds_get_a_warning():
+    with open(SHARED / "conformance/cases.jsonl", encoding="utf-8") as file:
+        texts = [json.loads(line)["terms"] for line in file]
+    market = kupon.Market()
+    warned = [text for text in texts if kupon.loads(text, market=market).warnings()]
+    assert len(warned) < len(texts) / 100
+
+
+@pytest.mark.parametrize("name", ["ruonia", "ruonia_index", "key_rate", "cpi", "cpi_2000"])
+def test_no_guard_doubts_the_published_series(name, data_folder):
+    change = kupon.import_data(name, MARKET / f"{name}.csv")
+    assert (change.warnings, change.revisions, change.has_gaps) == ((), (), False)

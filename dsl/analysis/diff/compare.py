@@ -7,10 +7,12 @@ from attrs import evolve
 from ...core.days import to_date
 from ...records.bond import CashFlows
 from ...records.diff import Diff, Pair, Side
+from ...syntax.silence import unsilenced
 from ..calculation import Calculation
 from ..retroactive import retroactive_change
 from ..yields import NoAnswer
 from .payments import flow_changes, moves, period_changes
+from .remaining import Remaining
 from .sentences import sentences
 from .side import Terms
 from .terms import term_changes
@@ -24,39 +26,36 @@ def compare(
 ) -> Diff:
     (old, old_flows), (new, new_flows) = before, after
     counts = old.life.listed_count(horizon), new.life.listed_count(horizon)
-    with old.evaluating() as old_amounts:
-        old_payments = old_amounts.payments(counts[0])
-    with new.evaluating() as new_amounts:
+    with old.evaluating() as old_amounts, new.evaluating() as new_amounts:
         terms = term_changes(Terms(old, old_amounts, counts[0]), Terms(new, new_amounts, counts[1]))
-        warnings = [*retroactive_change(old_payments, new_amounts.payments(counts[1]), new.plan)]
+        warnings = [*retroactive_change(old_amounts, new_amounts)]
+    sides, moved = (_side(old), _side(new)), moves(old_flows, new_flows)
+    flows = tuple(flow_changes(old_flows, new_flows, moved))
     on = on or new.plan.effective
+    since = on or old.life.placement
+    remaining = Remaining(to_date(since), sides[1].effective, flows, moved) if since else None
     try:
-        value, reason = value_on(old, new, on, rate), None
+        value, reason = value_on(old, new, remaining if on else None, rate), None
     except NoAnswer as no_answer:
         value, reason = None, str(no_answer)
-    since = on or old.life.placement
     maturities = [to_date(day) if day else None for day in (old.life.maturity, new.life.maturity)]
-    moved = moves(old_flows, new_flows)
     diff = Diff(
-        old=_side(old),
-        new=_side(new),
+        old=sides[0],
+        new=sides[1],
         quantity=new.quantity,
         sentences=(),
         terms=tuple(terms),
         periods=tuple(period_changes(old_flows, new_flows)),
-        flows=tuple(flow_changes(old_flows, new_flows, moved)),
+        flows=flows,
         moves=tuple(moved),
         summary=summary(
-            old_flows,
-            new_flows,
-            Pair(old=maturities[0], new=maturities[1]),
-            to_date(since) if since else None,
+            old_flows, new_flows, Pair(old=maturities[0], new=maturities[1]), remaining
         ),
         present_value=value,
         present_value_reason=reason,
-        warnings=tuple(new.source.diagnose_all(warnings)),
+        warnings=tuple(new.source.diagnose_all(unsilenced(new.source, warnings))),
     )
-    return evolve(diff, sentences=tuple(sentences(diff, counts)))
+    return evolve(diff, sentences=tuple(sentences(diff, counts, remaining)))
 
 
 def _side(calculation: Calculation) -> Side:

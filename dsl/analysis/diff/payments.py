@@ -1,6 +1,6 @@
 """Which periods and payments differ between two editions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import zip_longest
@@ -10,8 +10,8 @@ from attrs import evolve
 from ...clauses.principal import PRINCIPAL_DUE
 from ...core.exact import total
 from ...core.values import KNOWN, PROJECTED, UNKNOWN
-from ...records.bond import CashFlows, Flow
-from ...records.diff import FlowChange, Move, PeriodChange
+from ...records.bond import CashFlows, Flow, Roubles
+from ...records.diff import FlowChange, Move, PeriodChange, RoublesChange
 
 Key = tuple[date, str]
 
@@ -64,13 +64,31 @@ def _by_day(side: CashFlows) -> dict[Key, list[Flow]]:
     return found
 
 
-def _status(flows: list[Flow]) -> str | None:
+def _status(flows: Sequence[Flow | Roubles]) -> str | None:
     statuses = {flow.status for flow in flows}
     return next((s for s in (UNKNOWN, PROJECTED, KNOWN) if s in statuses), None)
 
 
-def _sum(flows: list[Flow]) -> Decimal | None:
+def _sum(flows: Sequence[Flow | Roubles]) -> Decimal | None:
     return total(flow.amount for flow in flows) if flows else None
+
+
+def roubles_change(old: Sequence[Flow], new: Sequence[Flow]) -> RoublesChange | None:
+    was, now = ([flow.roubles for flow in side if flow.roubles] for side in (old, new))
+    if not was and not now:
+        return None
+    status = UNKNOWN if UNKNOWN in (_status(was), _status(now)) else PROJECTED
+    return RoublesChange(
+        old=_sum(was),
+        new=_sum(now),
+        old_status=_status(was),
+        new_status=_status(now),
+        reason=next((each.reason for each in (*now, *was) if each.status == status), None),
+    )
+
+
+def differs(change: FlowChange | RoublesChange | None) -> bool:
+    return change is not None and (change.old, change.old_status) != (change.new, change.new_status)
 
 
 def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[FlowChange]:
@@ -84,7 +102,8 @@ def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[
             _sum(now),
             _status(now),
         ) and old.currency == new.currency
-        if same and not (touched and _sum(now) is None):
+        roubles = roubles_change(was, now)
+        if same and not differs(roubles) and not (touched and _sum(now) is None):
             continue
         yield FlowChange(
             due=key[0],
@@ -98,4 +117,5 @@ def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[
             flag=next((flow.flag for flow in (*now, *was) if flow.reason), None),
             moved_from=arriving.get(key),
             moved_to=leaving.get(key),
+            roubles=roubles,
         )

@@ -4,14 +4,18 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...clauses.coupons import COUPON_DUE
+from ...clauses.nominal import SETTLEMENT
 from ...clauses.periods import MATURITY
 from ...clauses.registry import SUBJECTS
 from ...core.exact import total
 from ...core.i18n import show, tr, trn
+from ...core.values import UNKNOWN
 from ...model.clause import Aspect
 from ...model.edition import PERIOD
 from ...model.showing import show_periods
 from ...records.diff import Diff, Pair, TermChange
+from .payments import differs
+from .remaining import Remaining
 
 _MOST_LISTED = 8
 
@@ -28,7 +32,9 @@ def difference(old: Decimal, new: Decimal) -> Decimal:
     return total([new, old.copy_negate()]) or Decimal("0.00")
 
 
-def sentences(diff: Diff, period_counts: tuple[int, int]) -> Iterator[str]:
+def sentences(
+    diff: Diff, period_counts: tuple[int, int], remaining: Remaining | None
+) -> Iterator[str]:
     if not diff.differs:
         yield tr("Nothing changes: the terms mean the same, and so do the payments.")
         return
@@ -46,10 +52,11 @@ def sentences(diff: Diff, period_counts: tuple[int, int]) -> Iterator[str]:
         yield tr("No known payment changes.")
     elif diff.old.currency == diff.new.currency:
         yield from _totals(diff)
+    yield from _roubles(diff)
     if diff.summary.assumptions:
         listed = "; ".join(diff.summary.assumptions)
         yield tr("Some amounts are projected ({assumptions}).", assumptions=listed)
-    yield from _value(diff)
+    yield from _value(diff, remaining)
 
 
 def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
@@ -102,9 +109,28 @@ def _totals(diff: Diff) -> Iterator[str]:
         yield tr("Principal in total goes from {old} to {new} {currency} ({change}).", **principal)
 
 
-def _value(diff: Diff) -> Iterator[str]:
+def _roubles(diff: Diff) -> Iterator[str]:
+    roubles, count = diff.summary.roubles, sum(differs(flow.roubles) for flow in diff.flows)
+    if roubles and roubles.old is not None and roubles.new is not None and differs(roubles):
+        yield tr(
+            "Roubles paid in total go from {old} to {new} RUB ({change}).",
+            old=roubles.old,
+            new=roubles.new,
+            change=signed(difference(roubles.old, roubles.new)),
+        )
+    elif count:
+        yield trn(
+            "The roubles paid change in {count} payment.",
+            "The roubles paid change in {count} payments.",
+            count,
+        )
+    if roubles and UNKNOWN in (roubles.old_status, roubles.new_status):
+        yield tr("The total in roubles is unknown: {reason}.", reason=roubles.reason)
+
+
+def _value(diff: Diff, remaining: Remaining | None) -> Iterator[str]:
     value = diff.present_value
-    if value is None:
+    if value is None or remaining is None:
         yield tr("There is no present value: {reason}.", reason=diff.present_value_reason)
         return
     yield tr(
@@ -120,4 +146,13 @@ def _value(diff: Diff) -> Iterator[str]:
         yield tr("That reaches 10%, the threshold that IFRS 9 B3.3.6 sets for a borrower.")
     else:
         yield tr("That is below 10%, the threshold that IFRS 9 B3.3.6 sets for a borrower.")
+    if remaining.at_face:
+        yield tr("Changed payments that were due by that day count at face.")
+    if remaining.passed:
+        yield tr("The value leaves out changed payments that were due by that day.")
+    if any(term.subject == SETTLEMENT.key for term in diff.terms):
+        yield tr(
+            "The value is in {currency}, so it leaves out the change in how roubles are paid.",
+            currency=diff.new.currency,
+        )
     yield tr("This is arithmetic before fees, not an accounting opinion.")

@@ -12,7 +12,7 @@ from ...core.i18n import tr
 from ...core.limits import MAX_AMOUNT_DIGITS
 from ...core.problems import Problem
 from ...core.values import KNOWN, PROJECTED, assumption_of
-from ...records.bond import CashFlows
+from ...records.bond import CashFlows, Flow, Roubles
 from ...records.diff import Pair, PresentValue, Summary
 from ..calculation import Calculation
 from ..discounting import present_value
@@ -25,12 +25,16 @@ from ..yields import (
     require_known,
     require_negligible_tail,
 )
+from .payments import roubles_change
+from .remaining import Remaining
 
 # IFRS 9, B3.3.6: terms are substantially different when present values differ by this much.
 THRESHOLD = 0.10
 
 
-def summary(old: CashFlows, new: CashFlows, maturity: Pair[date], since: date | None) -> Summary:
+def summary(
+    old: CashFlows, new: CashFlows, maturity: Pair[date], since: Remaining | None
+) -> Summary:
     def totals(of_principal: bool) -> Pair[Decimal]:
         sums = [
             None
@@ -42,58 +46,82 @@ def summary(old: CashFlows, new: CashFlows, maturity: Pair[date], since: date | 
         ]
         return Pair(old=sums[0], new=sums[1])
 
-    projected = [flow for flow in (*old.flows, *new.flows) if flow.status == PROJECTED]
+    flows = (*old.flows, *new.flows)
+    amounts: list[Flow | Roubles] = [*flows, *(flow.roubles for flow in flows if flow.roubles)]
+    projected = [amount for amount in amounts if amount.status == PROJECTED]
+    is_endless = old.listed_through or new.listed_through
     return Summary(
         maturity=maturity,
         coupons=totals(of_principal=False),
         principal=totals(of_principal=True),
         average_life=Pair(old=_average_life(old, since), new=_average_life(new, since)),
-        average_life_from=since,
+        average_life_from=since.on if since else None,
         assumptions=tuple(dict.fromkeys(flow.reason or "" for flow in projected)),
+        roubles=None if is_endless else roubles_change(old.flows, new.flows),
     )
 
 
-def _average_life(side: CashFlows, since: date | None) -> Decimal | None:
+def _average_life(side: CashFlows, since: Remaining | None) -> Decimal | None:
     """The years to each repayment, weighted by its amount."""
     if since is None or side.listed_through:
         return None
-    due = [flow for flow in side.flows if flow.kind == PRINCIPAL_DUE.code and flow.due > since]
+    due = [
+        (days, flow.amount)
+        for flow in side.flows
+        if flow.kind == PRINCIPAL_DUE.code
+        and (days := since.days_to(flow.due, flow.kind)) is not None
+    ]
     # A single repayment has all the weight, whatever its amount.
-    weights = [Decimal(1)] if len(due) == 1 else [flow.amount for flow in due]
+    weights = [Decimal(1)] if len(due) == 1 else [amount for _, amount in due]
     if not (whole := total(weights)):
         return None
-    days = sum(
-        Fraction(w or 0) * (flow.due - since).days for w, flow in zip(weights, due, strict=True)
-    )
-    return to_decimal(days / Fraction(whole) / 365, 2, 2)
+    weighted = sum(Fraction(w or 0) * days for w, (days, _) in zip(weights, due, strict=True))
+    return to_decimal(weighted / Fraction(whole) / 365, 2, 2)
+
+
+def _yield_at_par(old: Calculation, on: int, is_owed: bool) -> tuple[float, str | None]:
+    """If the bond has matured and is still owed, that of its last period."""
+    with old.evaluating() as amounts:
+        life = amounts.life
+        if is_owed and life.count and life.maturity and on >= life.maturity:
+            on = life.ends[-2]
+        try:
+            old.require_alive(on)
+        except Problem as problem:
+            raise NoAnswer(_ask_for_rate(problem.message)) from None
+        if is_owed and on == life.maturity:
+            raise NoAnswer(_ask_for_rate(tr("the old edition has no coupons to give a yield")))
+        flows = [flow for flow in amounts.payments() if flow.due > on]
+        dirty = dirty_price(amounts, Fraction(1), on)
+    rate = rate_for(cash_of(flows, on), dirty, old.edition.perpetual)
+    return rate, assumption_of(dirty) or first_assumption(flows)
+
+
+def _ask_for_rate(cause: str) -> str:
+    return tr("{cause}; give the rate with --rate", cause=cause)
 
 
 def value_on(
-    old: Calculation, new: Calculation, on: int | None, rate: Fraction | None
+    old: Calculation, new: Calculation, remaining: Remaining | None, rate: Fraction | None
 ) -> PresentValue:
     """Raises NoAnswer with the reason if there is none."""
-    if on is None:
+    if remaining is None:
         raise NoAnswer(tr("the new edition has no effective date; give the day with --on"))
     if old.edition.currency != new.edition.currency:
         raise NoAnswer(tr("the two sides are in different currencies"))
-    flows = []
+    on, flows = remaining.on.toordinal(), []
     for side in (old, new):
         with side.evaluating() as amounts:
-            flows.append([p for p in amounts.payments() if p.due > on])
+            payments = amounts.payments()
+        flows.append(
+            [p for p in payments if remaining.days_to(to_date(p.due), p.kind.code) is not None]
+        )
     assumption = first_assumption(flows[0] + flows[1])
     require_known(flows[0] + flows[1])
-    cash = [cash_of(side, on) for side in flows]
+    cash = [[(max(days, 0), amount) for days, amount in cash_of(side, on)] for side in flows]
     if rate is None:
-        with old.evaluating() as amounts:
-            try:
-                old.require_alive(on)
-            except Problem as problem:
-                raise NoAnswer(
-                    tr("{cause}; give the rate with --rate", cause=problem.message)
-                ) from None
-            dirty = dirty_price(amounts, Fraction(1), on)
-        assumption = assumption or assumption_of(dirty)
-        log_rate = rate_for(cash[0], dirty, old.edition.perpetual)
+        log_rate, of_rate = _yield_at_par(old, on, is_owed=bool(cash[0]))
+        assumption = assumption or of_rate
     else:
         log_rate = math.log(1 + rate)
     for side, own in zip((old, new), cash, strict=True):

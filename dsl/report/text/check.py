@@ -9,6 +9,8 @@ def check_text(result: CheckResult) -> str:
     severities = [diagnostic.severity for diagnostic in result.diagnostics]
     if result.ok:
         parts = [tr("ok"), trn("{count} edition", "{count} editions", result.editions)]
+    elif "error" not in severities:
+        parts = [tr("fails the strict check")]
     else:
         parts = [trn("{count} error", "{count} errors", severities.count("error"))]
     if result.expects_held:

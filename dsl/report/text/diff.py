@@ -8,7 +8,7 @@ from ...core.i18n import show, tr, trn
 from ...core.plain_text import printable
 from ...model.showing import show_range
 from ...records.bond import Period
-from ...records.diff import Diff, FlowChange, PeriodChange, Side, TermChange
+from ...records.diff import Diff, FlowChange, PeriodChange, RoublesChange, Side, TermChange
 from ..sheets import bond_sheet
 from ..table import NOTHING, Block, Cell, Figure, Footnotes, Lines, Table, amount, doubt
 from ..words import edition_title, word
@@ -49,6 +49,15 @@ def change_text(flow: FlowChange) -> str:
 def flow_doubt(flow: FlowChange) -> str | None:
     status = flow.new_status if flow.new_status in ("unknown", "projected") else flow.old_status
     return doubt(status or "known", flow.reason, flow.flag)
+
+
+def _roubles_doubt(roubles: RoublesChange) -> str | None:
+    is_unknown = "unknown" in (roubles.old_status, roubles.new_status)
+    return doubt("unknown" if is_unknown else "projected", roubles.reason)
+
+
+def _amounts(change: FlowChange | RoublesChange) -> tuple[Cell, Cell]:
+    return side_amount(change.old, change.old_status), side_amount(change.new, change.new_status)
 
 
 def diff_text(diff: Diff) -> list[Block]:
@@ -115,7 +124,8 @@ def _periods_table(diff: Diff) -> Table:
 
 def _flows_table(diff: Diff, notes: Footnotes) -> Table:
     def likeness(flow: FlowChange) -> object:
-        return flow.kind, flow.old, flow.new, flow.old_status, flow.new_status, change_text(flow)
+        statuses = flow.old_status, flow.new_status
+        return flow.kind, flow.old, flow.new, statuses, flow.roubles, change_text(flow)
 
     rows = []
     by_kind = sorted(diff.flows, key=lambda flow: flow.kind)
@@ -125,8 +135,12 @@ def _flows_table(diff: Diff, notes: Footnotes) -> Table:
         if others:
             due += f" … {show(others[-1].due)}"
             kind += " " + trn("({count} time)", "({count} times)", len(others) + 1)
-        amounts = side_amount(first.old, first.old_status), side_amount(first.new, first.new_status)
-        rows.append((due, kind, *amounts, change_text(first), notes.mark(flow_doubt(first))))
+        rows.append(
+            (due, kind, *_amounts(first), change_text(first), notes.mark(flow_doubt(first)))
+        )
+        if roubles := first.roubles:
+            note = notes.mark(_roubles_doubt(roubles))
+            rows.append(("", tr("in roubles"), *_amounts(roubles), "", note))
     return Table(tr("Payments"), ("due", "kind", "old", "new", "change", "note"), rows)
 
 
@@ -146,6 +160,13 @@ def value_table(diff: Diff) -> Table:
         if pair.old is not None and pair.new is not None and diff.old.currency == diff.new.currency:
             change = difference(pair.old, pair.new)
         rows.append((label, amount(pair.old), amount(pair.new), change))
+        if pair is summary.principal and (paid := summary.roubles):
+            change = (
+                difference(paid.old, paid.new)
+                if paid.old is not None and paid.new is not None
+                else None
+            )
+            rows.append((tr("Total paid in roubles"), *_amounts(paid), change))
     if value:
         label = tr("Present value on {day} at {rate}%", day=value.on, rate=value.rate)
         rows.append((label, value.old, value.new, Figure(signed(value.change_percent) + "%")))
@@ -163,7 +184,10 @@ def diff_sheets(diff: Diff) -> list[Table]:
         if side
     ]
     summary = value_table(diff)
-    rows = [tuple(None if cell == amount(None) else cell for cell in row) for row in summary.rows]
+    rows = [
+        tuple(None if cell in (amount(None), NOTHING) else cell for cell in row)
+        for row in summary.rows
+    ]
     if diff.present_value:
         rows[-1] = (*rows[-1][:3], difference(diff.present_value.old, diff.present_value.new))
         rows.append(

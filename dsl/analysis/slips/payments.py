@@ -1,25 +1,17 @@
-"""Warns of what is valid, but almost surely not what was meant."""
+"""Payments that a bond seldom has."""
 
 from collections.abc import Iterator
 
-from ..clauses.prices import Priced
-from ..core.codes import WARNING, Code
-from ..core.days import to_date
-from ..core.exact import to_roubles
-from ..core.i18n import tr
-from ..core.problems import Problem
-from ..core.values import plain
-from ..engine.accrual import blamed_for
-from ..engine.plan import Plan
-from ..engine.valuation import Valuation
-from ..runtime.entry import Entry, Role
-
-
-def price_slips(plan: Plan) -> Iterator[Problem]:
-    clauses = [rule for group in plan.edition.groups for rule in group.rules.values()]
-    for clause in dict.fromkeys([*clauses, *(occasion.clause for occasion in plan.occasions)]):
-        if isinstance(clause, Priced):
-            yield from clause.slips(plan.edition)
+from ...core.codes import WARNING, Code
+from ...core.days import to_date
+from ...core.exact import to_roubles
+from ...core.i18n import tr
+from ...core.problems import Problem
+from ...core.values import plain
+from ...engine.accrual import blamed_for
+from ...engine.plan import Plan
+from ...engine.valuation import Valuation
+from ...runtime.entry import Entry, Role
 
 
 def early_end(amounts: Valuation) -> Iterator[Problem]:

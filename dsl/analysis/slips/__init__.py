@@ -1,0 +1,1 @@
+"""Warns of what is valid, but almost surely not what was meant."""

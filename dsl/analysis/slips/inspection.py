@@ -1,0 +1,118 @@
+"""What a search for slips looks at, and how it words a warning and its fix."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+from ...clauses.identity import BOND_NAME
+from ...core.codes import WARNING, Code
+from ...core.exact import Number, to_decimal
+from ...core.i18n import tr
+from ...core.problems import Edit, Problem, replacement
+from ...core.spans import Span
+from ...core.values import Unknown, Value, plain
+from ...engine.plan import Plan
+from ...engine.valuation import MarketView, Valuation
+from ...model import formula as f
+from ...model.clause import Clause, Rules
+from ...model.formula import Formula
+from ...runtime.memo import AlreadyReported
+from ...runtime.scope import OutOfSteps
+from ...syntax.source import Source
+from ...syntax.vocabulary import spell_keyword
+
+
+class Inspection:
+    """One edition. `plans` are those of all the file's editions that could be laid out."""
+
+    def __init__(
+        self, source: Source, plan: Plan, plans: Sequence[Plan], market: MarketView
+    ) -> None:
+        self.source = source
+        self.plan = plan
+        self.edition = plan.edition
+        self.ends = plan.schedule.ends
+        self.plans = plans
+        self._market = market
+
+    @cached_property
+    def amounts(self) -> Valuation:
+        return Valuation(self.plan, self._market)
+
+    @property
+    def steps(self) -> int:
+        return self.amounts.runner.steps if "amounts" in vars(self) else 0
+
+    def groups(self) -> Iterator[tuple[range, Rules]]:
+        for first, last, rules in self.edition.groups:
+            if numbers := range(first, min(last + 1, len(self.ends))):
+                yield numbers, rules
+
+    def figure(self, compute: Callable[[Valuation], Value]) -> Number | None:
+        """None if it is unknown or in error; an error is reported where the amount is asked for."""
+        try:
+            value = plain(compute(self.amounts))
+        except OutOfSteps:
+            raise
+        except (Problem, AlreadyReported, RecursionError):
+            return None
+        return None if isinstance(value, Unknown) else value
+
+    def on_day(self, formula: Formula, number: int = 0, day: int = 0) -> Number | None:
+        if isinstance(formula, f.Constant):
+            return formula.value
+        return self.figure(lambda amounts: amounts.on_day(formula, number, day, day))
+
+    def nominal_on(self, day: int) -> Number:
+        """In kopecks, before the day's repayment. An unknown index is left out."""
+        known = self.figure(lambda amounts: amounts.outstanding(day, day))
+        return self.edition.nominal if known is None else known
+
+    def stated_in(self, span: Span) -> int:
+        """The position, among `plans`, of the edition whose text has this place."""
+        return max(bisect_right(self.plans, span, key=lambda plan: plan.edition.span) - 1, 0)
+
+    def keyword(self, word: str, beside: Clause) -> str:
+        """In the language that the clause is written in."""
+        # `КД4` is written in English files too, so for it the file's `bond` statement decides.
+        opening = self.source.typed(beside.span)
+        if opening.startswith(("КД", "НКД")):
+            opening = self.source.typed(self.edition.statements.required(BOND_NAME).span)
+        return spell_keyword(word, "en" if opening[:1].isascii() else "ru")
+
+    def text(self, formula: Formula) -> str:
+        return self.source.typed(self.source.with_brackets(formula.span))
+
+    def factor(self, formula: Formula) -> str:
+        """Its text, fit to be multiplied or divided."""
+        return (
+            f"({self.text(formula)})" if isinstance(formula, f.Sum | f.If) else self.text(formula)
+        )
+
+    def warning(
+        self, code: Code, at: Span, message: str, hint: str, *fixes: tuple[Span, str]
+    ) -> Problem:
+        """Each fix puts a text in a place. With none that fits one line, it offers the comment."""
+        edits = [
+            replacement(self.source.with_brackets(span), text)
+            if text
+            else Edit(tr("delete `{text}`", text=self.source.typed(span).strip(" ,")), span, "")
+            for span, text in fixes
+            if span.line == span.end_line
+        ]
+        if not edits:
+            end = len(self.source.lines[at.line - 1]) + 1
+            title = tr("keep it, and silence the warning")
+            edits = [Edit(title, Span(at.line, end, at.line, end), f"  # {code}")]
+        return Problem(code, at, message, hint, severity=WARNING, edits=edits)
+
+
+def figure_text(value: Number) -> str:
+    return f"{to_decimal(value, 0, 28):f}"
+
+
+def percent_text(share: Number) -> str:
+    """Exact, so that thirds still add up."""
+    if not 10**20 % share.denominator:
+        return f"{figure_text(share * 100)}%"
+    return f"{share.numerator * 100}% / {share.denominator}"

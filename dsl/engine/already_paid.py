@@ -1,0 +1,104 @@
+"""Takes out of accrued interest what holders have already been paid."""
+
+from typing import cast
+
+from ..clauses.coupons import ACCRUED, AccruedFormula
+from ..core.days import to_date
+from ..core.i18n import tr
+from ..core.values import Amount, Unknown, plain
+from ..model import builtins as b
+from ..model import formula as f
+from ..model.showing import show_kopecks
+from ..runtime.arithmetic import greatest, least
+from ..runtime.trace import Remark, untraced
+from .entries import Books, instalments_of
+from .plan import Plan
+
+
+def is_paid_early(plan: Plan, number: int, by: int) -> bool:
+    """Whether some of the period's coupon is due by a day inside it."""
+    own = plan.instalments.get(number)
+    return bool(own and own[0].due <= by)
+
+
+def less_paid(amounts: Books, number: int, day: int, earned: Amount) -> Amount:
+    """`earned` is what the period's rule gives on the day. A payment due that day is out of it."""
+    plan = amounts.plan
+    rule = plan.schedule.rules[number].of(ACCRUED)
+    formula = rule if isinstance(rule, AccruedFormula) else None
+    paid = carried_and_paid(amounts, formula, number, day) if formula else 0
+    if is_paid_early(plan, number, day):
+        if not formula and plan.instalments[number][-1].due <= day:
+            _tell(amounts, tr("the whole coupon is already paid, so nothing more accrues"))
+            return 0
+        paid += _paid_by(amounts, number, day, formula, number)
+    if paid == 0:
+        return earned
+    _tell(
+        amounts, tr("less what is already paid, but not below zero: {sum}", sum=show_kopecks(paid))
+    )
+    return greatest(earned - paid, least(earned, 0))
+
+
+def carried_and_paid(amounts: Books, rule: AccruedFormula, number: int, day: int) -> Amount:
+    """What a formula such as `… + КД15` still holds of deferred coupons that have been paid."""
+    named = deferred_coupons_in(amounts, rule, number)
+    if not any(is_paid_early(amounts.plan, each, day) for each in named):
+        return 0
+    paid: Amount = 0
+    with untraced(amounts.trace):
+        # What a formula gives on a period's first day was not earned in that period.
+        excess = rule.amount(amounts, number, amounts.life.ends[number - 1])
+        if plain(excess) == 0:
+            return 0
+        for each in named:
+            own = _paid_by(amounts, each, day, rule, number)
+            paid, excess = paid + own, excess - (amounts.coupon(each) - own)
+    return least(paid, greatest(excess, 0))
+
+
+def deferred_coupons_in(amounts: Books, rule: AccruedFormula, number: int) -> set[int]:
+    """The earlier periods that a formula names, and whose coupons are paid after they end."""
+    if not rule.uses(b.USES_AMOUNTS):
+        return set()
+    plan, found = amounts.plan, set()
+    for node in f.walk(rule.formula):
+        if isinstance(node, f.Call) and node.builtin is b.COUPON_OF:
+            if node.parts[0].uses & ~b.USES_J:
+                continue
+            with untraced(amounts.trace):
+                named = cast(int, amounts.on_day(node.parts[0], number, 0, 0))
+            own = plan.instalments.get(named)
+            if own and named < number and own[-1].due > plan.schedule.ends[named]:
+                found.add(named)
+    return found
+
+
+def _paid_by(
+    amounts: Books, coupon: int, day: int, formula: AccruedFormula | None, number: int
+) -> Amount:
+    """A coupon's instalments up to a day, but for those that the formula drops by itself."""
+    total: Amount = 0
+    with untraced(amounts.trace):
+        parts = instalments_of(amounts.plan, coupon, amounts.coupon(coupon))
+    amounts.runner.spend(len(parts), amounts.plan.edition.span)
+    for due, amount in parts:
+        if due <= day and not (formula and _falls_at(amounts, formula, number, due, day)):
+            total += amount
+            text = tr("paid on {day}: {amount}", day=to_date(due), amount=show_kopecks(amount))
+            _tell(amounts, text)
+    return total
+
+
+def _falls_at(amounts: Books, rule: AccruedFormula, number: int, due: int, last: int) -> bool:
+    """On the due date or the day after it. `Nom` is held still, since a repayment lowers it too."""
+    days = range(max(due - 1, amounts.life.ends[number - 1]), min(due + 1, last) + 1)
+    with untraced(amounts.trace):
+        values = [plain(amounts.on_day(rule.formula, number, each, last)) for each in days]
+    known = [value for value in values if not isinstance(value, Unknown)]
+    return known != sorted(known)
+
+
+def _tell(amounts: Books, text: str) -> None:
+    if amounts.trace:
+        amounts.trace.note(Remark("paid", text))
