@@ -39,7 +39,8 @@ def _run(name: str, options: dict[str, Any], **details: Any) -> int:
     job = Job(name, request_for(paths, options), **details)
     complain(*errors, *skipped)
     is_good = run_batch(job, paths, options["jobs"])
-    return 0 if is_good and not errors and not (job.strict and skipped) else 1
+    is_warned = skipped or job.request.market.warnings
+    return 0 if is_good and not errors and not (job.strict and is_warned) else 1
 
 
 def _require_order(first: date | None, last: date | None) -> None:

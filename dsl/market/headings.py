@@ -9,13 +9,13 @@ from .catalogue import BUILT_IN, CURRENCY_CODES
 _PRICES = ("cpi", "cpi_2000")
 # Words that name one series, or a family of them.
 _NAMES = {
-    r"ключев\w+ ставк|\bkey.?rate|\bкс\b": ("key_rate",),
+    r"ключев\w{1,3} ставк|\bkey.?rate|\bкс\b": ("key_rate",),
     r"ruonia|руониа|\bruo\b": ("ruonia", "ruonia_index"),
-    r"\bипц\b|потребительск\w+ цен|инфляци|\bcpi|inflation|consumer price": _PRICES,
-    r"\busd|доллар\w* сша|\bus dollar|^доллар\w*$": ("usd_rub",),
+    r"\bипц\b|потребительск\w{1,3} цен|инфляци|\bcpi|inflation|consumer price": _PRICES,
+    r"\busd|доллар\w{0,3} сша|\bus dollar|^доллар\w*$": ("usd_rub",),
     r"\beur(?:o|\b|_|rub)|\bевро\b": ("eur_rub",),
     r"\bcny|юан[ьяеи]|yuan|renminbi": ("cny_rub",),
-    r"\bchf|швейцарск\w+ франк|swiss franc": ("chf_rub",),
+    r"\bchf|швейцарск\w{1,3} франк|swiss franc": ("chf_rub",),
     r"\b(?:gbp|jpy|hkd|kzt|byn|try|aed|cad|aud)\b|фунт|\bиен|тенге|дирхам|гонконгск|канадск": (),
 }
 # Words in a column's heading that tell only what sort of number it holds.

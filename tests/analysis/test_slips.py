@@ -82,6 +82,13 @@ SLIPS = [
         SPLIT.format(292) + "period 1: split at day 292\nperiod 1.2: fixed 5%",
         "1150.00",
     ),
+    # 50 days at 10%, 23 at 5% and 292 at 20%.
+    (
+        "split-replaced",
+        SPLIT.replace("effective day 73", "effective day 1").format(50)
+        + "КД1 = split at day 50; day 73\nperiod 1.2: fixed 5%",
+        "1176.85",
+    ),
 ]
 
 

@@ -53,6 +53,7 @@ def test_a_monthly_forecast_may_be_used_for_one_run_with_a_warning(write):
     result = run("flows", write(THREE_YEARS), f"--series=key_rate={path}")
     assert (result.status, result.err) == (0, f"{warning}\n") and "monthly" in warning.message
     assert holds("key_rate(2090-02-15) = 8%", series={"key_rate": path})
+    assert run("check", "--strict", write(THREE_YEARS), f"--series=key_rate={path}").status == 1
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """Slips that a formula shows by its shape: a percentage divided by 100, and a step of rounding."""
 
-import re
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
@@ -80,9 +79,8 @@ def _second_hundreds(bond: Inspection, formula: Formula) -> Iterator[Problem]:
     for factors in products_in(formula):
         if factors.has_rate and (hundred := _spare_hundred(factors)):
             at, text = hundred.span, _HUNDREDS[int(hundred.value)]
-            sign = re.search(r"\s*/\s*$", bond.source.lines[at.line - 1][: at.column - 1])
-            if sign and hundred.value == 100:
-                at, text = at._replace(column=sign.start() + 1), ""
+            if hundred.value == 100 and (division := bond.with_sign_before(at, "/")):
+                at, text = division, ""
             yield bond.warning(
                 Code.HUNDREDFOLD,
                 hundred.span,

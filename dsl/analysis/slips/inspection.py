@@ -1,10 +1,11 @@
 """What a search for slips looks at, and how it words a warning and its fix."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from ...clauses.identity import BOND_NAME
+from ...clauses.rates import RATE
 from ...core.codes import WARNING, Code
 from ...core.exact import Number, to_decimal
 from ...core.i18n import tr
@@ -14,7 +15,7 @@ from ...core.values import Unknown, Value, plain
 from ...engine.plan import Plan
 from ...engine.valuation import MarketView, Valuation
 from ...model import formula as f
-from ...model.clause import Clause, Rules
+from ...model.clause import Clause
 from ...model.formula import Formula
 from ...runtime.memo import AlreadyReported
 from ...runtime.scope import OutOfSteps
@@ -33,6 +34,12 @@ class Inspection:
         self.edition = plan.edition
         self.ends = plan.schedule.ends
         self.plans = plans
+        # A perpetual's last group reaches beyond its periods.
+        self.groups = [
+            (range(first, min(last + 1, len(self.ends))), rules)
+            for first, last, rules in plan.edition.groups
+            if first < len(self.ends)
+        ]
         self._market = market
 
     @cached_property
@@ -43,10 +50,17 @@ class Inspection:
     def steps(self) -> int:
         return self.amounts.runner.steps if "amounts" in vars(self) else 0
 
-    def groups(self) -> Iterator[tuple[range, Rules]]:
-        for first, last, rules in self.edition.groups:
-            if numbers := range(first, min(last + 1, len(self.ends))):
-                yield numbers, rules
+    @cached_property
+    def constant_rates(self) -> set[Number]:
+        rates = (rules.of(RATE) for _, rules in self.groups)
+        nodes = (f.core(rule.formulas[0]) for rule in rates if rule and rule.formulas)
+        return {node.value for node in nodes if isinstance(node, f.Constant)}
+
+    def with_sign_before(self, span: Span, sign: str) -> Span | None:
+        """The span with the sign that precedes it on its line, if one does."""
+        before = self.source.lines[span.line - 1][: span.column - 1].rstrip()
+        column = len(before[:-1].rstrip()) + 1
+        return span._replace(column=column) if before.endswith(sign) and column > 1 else None
 
     def figure(self, compute: Callable[[Valuation], Value]) -> Number | None:
         """None if it is unknown or in error; an error is reported where the amount is asked for."""

@@ -1,6 +1,7 @@
 """One clause that undoes another unawares: a stated coupon, an old accrued formula, a new split."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
@@ -31,7 +32,7 @@ def _is_numbered(bond: Inspection, rule: Clause) -> bool:
 
 def coupons_over_rates(bond: Inspection) -> Iterator[Problem]:
     """An amendment's coupon drops an inherited rate, so two that meet are of one edition."""
-    for numbers, rules in bond.groups():
+    for numbers, rules in bond.groups:
         rule = rules.of(COUPON)
         if not isinstance(rule, CouponFormula) or rule.formula.uses or not rules.has(RATE):
             continue
@@ -59,8 +60,8 @@ def _overriding(
     is_alone = re.fullmatch(r"\s*\w+\s+[0-9]+\s*:\s*", before) and not after.strip()
     if _is_numbered(bond, rule) or is_alone:
         changes = [(at._replace(column=len(before) - len(before.lstrip()) + 1), text)]
-    elif comma := re.search(r"\s*,\s*$", before):
-        changes = [(at._replace(column=comma.start() + 1), "")]
+    elif with_comma := bond.with_sign_before(at, ","):
+        changes = [(with_comma, "")]
     elif comma := re.match(r"\s*,\s*", after):
         changes = [(at._replace(end_column=at.end_column + comma.end()), "")]
     else:
@@ -69,7 +70,7 @@ def _overriding(
 
 
 def stale_accrued_formulas(bond: Inspection) -> Iterator[Problem]:
-    for numbers, rules in bond.groups():
+    for numbers, rules in bond.groups:
         rule = rules.of(ACCRUED)
         if not isinstance(rule, AccruedFormula) or not rule.uses(b.USES_T):
             continue
@@ -152,9 +153,10 @@ def _with_rule(bond: Inspection, rule: Clause, number: int, addition: str) -> Ch
 
 
 def replaced_splits(bond: Inspection) -> Iterator[Problem]:
-    for number in bond.plan.schedule.splits:
-        rules = bond.plan.schedule.rules[number]
-        rule = rules.required(SPLIT)
+    schedule = bond.plan.schedule
+    periods_of = Counter(schedule.rules[number].required(SPLIT) for number in schedule.splits)
+    for number in schedule.splits:
+        rule = schedule.rules[number].required(SPLIT)
         position = bond.stated_in(rule.span)
         old, new = bond.plans[position - 1], bond.plans[position]
         if not position or any(number not in plan.schedule.splits for plan in (old, new)):
@@ -168,7 +170,7 @@ def replaced_splits(bond: Inspection) -> Iterator[Problem]:
             cuts = {part.start for plan in (old, new) for part in plan.schedule.splits[number][1:]}
             text = f"{bond.keyword('split at', rule)} {'; '.join(map(show_day, sorted(cuts)))}"
             hint = tr("to keep them, write `{text}`, and number the parts anew", text=text)
-            changes = _keeping_rates(bond, old, rule, number)
+            changes = _keeping_rates(bond, old, rule, number) if periods_of[rule] == 1 else []
             yield bond.warning(Code.SPLIT_REPLACED, rule.span, message, hint, *changes)
 
 
@@ -179,6 +181,19 @@ def _dropped_cuts(bond: Inspection, old: Plan, new: Plan, number: int) -> list[i
     dropped = [part.start for part in old.schedule.splits[number][1:] if part.start not in kept]
     rates = [rate_of(rules, part.own) for part in parts]
     are_new = [rate is not None and rate.span > new.edition.span for rate in rates]
+    # An earlier cut renumbers the parts, so the inherited rates land on other days.
+    inherited = {
+        part.start: rate
+        for part, rate, is_new in zip(parts, rates, are_new, strict=True)
+        if not is_new
+    }
+    dropped += [
+        part.start
+        for part in old.schedule.splits[number][1:]
+        if (was := rate_of(old.schedule.rules[number], part.own))
+        and (now := inherited.get(part.start))
+        and was.span != now.span
+    ]
     is_ahead = new.effective and dropped and dropped[0] >= new.effective
     is_moved = is_ahead and not any(are_new) and len(parts) == len(old.schedule.splits[number])
     return [] if all(are_new) or is_moved else dropped
@@ -187,11 +202,10 @@ def _dropped_cuts(bond: Inspection, old: Plan, new: Plan, number: int) -> list[i
 def _keeping_rates(bond: Inspection, old: Plan, rule: Split, number: int) -> list[Change]:
     """A fix is one line, so it cannot renumber the parts; a daily rate can hold the old ones."""
     parts, texts = old.schedule.splits[number], []
-    is_alone = sum(rules.of(SPLIT) is rule for rules in bond.plan.schedule.rules) == 1
     words = [bond.keyword(word, rule) for word in ("daily", "if", "then", "else")]
     for part in parts:
         rate = rate_of(old.schedule.rules[number], part.own)
-        if not (is_alone and rate and rate.formulas) or rate.uses(b.USES_PERIOD_DATES):
+        if not (rate and rate.formulas) or rate.uses(b.USES_PERIOD_DATES):
             return []
         formula = rate.formulas[0]
         if formula.kind is not k.PERCENT or formula.span.line != formula.span.end_line:

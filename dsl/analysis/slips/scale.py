@@ -6,7 +6,7 @@ from functools import partial
 
 from ...clauses.coupons import AccruedFormula, CouponFormula
 from ...clauses.nominal import INDEXATION
-from ...clauses.rates import RATE, Rate
+from ...clauses.rates import Rate
 from ...core.codes import Code
 from ...core.exact import Number, distance, round_to, to_decimal
 from ...core.i18n import tr
@@ -35,7 +35,7 @@ Change = tuple[Span, str]
 
 
 def coupons_out_of_scale(bond: Inspection) -> Iterator[Problem]:
-    for numbers, rules in bond.groups():
+    for numbers, rules in bond.groups:
         for rule in rules.values():
             is_income = isinstance(rule, Rate | CouponFormula | AccruedFormula)
             if is_income and rule.formulas and _may_be_out(rule.formulas[0]):
@@ -120,11 +120,7 @@ def _is_a_hundredth(
         is_stated_sum = formula.kind is not k.PERCENT and not formula.uses
         return not is_stated_sum or _has_neighbour_at(bond, number, 100 * rate)
     # 0.15% among periods at 15%. A holiday at 0.1% before 10% is a real bond's.
-    others = (rules.of(RATE) for _, rules in bond.groups())
-    stated = (f.core(rule.formulas[0]) for rule in others if rule and rule.formulas)
-    return rate != 2 * _TOKEN_STEP and any(
-        isinstance(node, f.Constant) and node.value == 100 * rate for node in stated
-    )
+    return rate != 2 * _TOKEN_STEP and 100 * rate in bond.constant_rates
 
 
 def _has_neighbour_at(bond: Inspection, number: int, rate: Number) -> bool:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from ...core.codes import Code
-from ...core.limits import MAX_EVALUATION_STEPS
+from ...core.limits import MAX_EVALUATION_STEPS, MAX_PROBLEMS
 from ...core.problems import Problem
 from ...core.spans import Span
 from ...engine.plan import Plan
@@ -28,6 +28,8 @@ _SEARCHES = (
     coupons_over_rates,
 )
 _OF_AMENDMENTS = (stale_accrued_formulas, replaced_splits)
+# More than are shown, since comments may silence many.
+_MOST_SLIPS = 10 * MAX_PROBLEMS
 
 
 def slips_in(
@@ -42,6 +44,8 @@ def slips_in(
             for search in _SEARCHES + _OF_AMENDMENTS * bool(plan.edition.number):
                 for problem in search(bond):
                     found.setdefault((problem.code, problem.span), problem)
+                    if len(found) > _MOST_SLIPS:
+                        return list(found.values())
         if (steps := steps + bond.steps) > MAX_EVALUATION_STEPS:
             break
     return list(found.values())

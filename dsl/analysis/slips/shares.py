@@ -90,7 +90,7 @@ def prices_without_percent(bond: Inspection) -> Iterator[Problem]:
 
 
 def _priced(bond: Inspection) -> Iterator[tuple[Priced, int]]:
-    for numbers, rules in bond.groups():
+    for numbers, rules in bond.groups:
         if rule := rules.of(REDEEM):
             yield rule, bond.ends[numbers[0]]
     for occasion in bond.plan.occasions:
@@ -129,7 +129,7 @@ def prices_for_repayments(bond: Inspection) -> Iterator[Problem]:
 
 def _redemption_shares(bond: Inspection) -> Iterator[tuple[int, tuple[Redeem, Number]]]:
     """The periods with a constant price that is well below what is outstanding."""
-    for numbers, rules in bond.groups():
+    for numbers, rules in bond.groups:
         rule = rules.of(REDEEM)
         if not rule or rule.price.uses or not (value := bond.on_day(rule.price)):
             continue
