@@ -2,23 +2,28 @@
 
 from contextlib import suppress
 from datetime import timedelta
-from functools import partial
+from functools import cache, partial
 
 import kupon
 from kupon.api.checking import check_document
 from kupon.api.document import Document
 from kupon.api.moex import import_published
 from kupon.exchange.schedule import read_published
+from kupon.market.calendar import Calendar
 from kupon.market.calendar_files import calendar_in
 from kupon.market.catalogue import BUILT_IN
 from kupon.market.market import MarketData
 from kupon.market.observations import to_series
 from kupon.market.prices import prices_in
 from kupon.market.readers import observations_in
+from kupon.market.store import packaged
+from kupon.market.vetting import vet_for_store
 from kupon.syntax.formatter import format_source
 from kupon.syntax.parser import parse
 from kupon.syntax.source import Source
 from kupon.system.files import decode
+
+_packaged = cache(packaged)
 
 
 def parser(data):
@@ -68,7 +73,9 @@ def _question(bond):
 def readers(data):
     for name in ("key_rate", "cpi", "cny_rub"):
         with suppress(kupon.KuponError):
-            to_series(observations_in(data, "fuzz", name), BUILT_IN[name])
+            observations, spec = observations_in(data, "fuzz", name), BUILT_IN[name]
+            to_series(observations, spec)
+            vet_for_store(observations, spec, Calendar(), _packaged, force=False)
     for read in (prices_in, calendar_in):
         with suppress(kupon.KuponError):
             read(data, "fuzz")
