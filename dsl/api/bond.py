@@ -5,6 +5,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from ..analysis.calculation import Calculation
+from ..analysis.slips.search import changes_to_the_past, slips_in
 from ..clauses.identity import ISIN
 from ..compiler.editions import Compiled
 from ..core.days import to_date
@@ -171,8 +172,6 @@ class Bond:
 
     def warnings(self) -> "tuple[Diagnostic, ...]":
         """What is valid in this edition, but almost surely not what was meant."""
-        from ..analysis.slips.search import changes_to_the_past
-
         document, market = self._document, self._calculation.market
         problems = slips_of(self) + changes_to_the_past(document.plans[: self.edition + 1], market)
         return diagnosed(self, problems)
@@ -235,8 +234,6 @@ def calculation_of(bond: Bond) -> Calculation:
 
 
 def slips_of(bond: Bond) -> list[Problem]:
-    from ..analysis.slips.search import slips_in
-
     document, calculation = bond._document, bond._calculation
     return slips_in(document.source, [calculation.plan], document.plans, calculation.market)
 

@@ -165,8 +165,13 @@ def _format(chosen: str | None, output: str | None, formats: tuple[str, ...]) ->
 
 def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
     if output and os.path.isfile(output):
+        target = os.stat(output)
         for path in inputs:
-            if os.path.exists(path) and os.path.samefile(path, output):
+            try:
+                is_same = os.path.samestat(os.stat(path), target)
+            except (OSError, ValueError):
+                continue
+            if is_same:
                 raise UsageError(tr("--output would overwrite the input {file}", file=path))
 
 

@@ -1,6 +1,8 @@
 """Takes out of accrued interest what holders have already been paid."""
 
-from typing import cast
+from bisect import bisect_left
+from operator import itemgetter
+from typing import NamedTuple, Protocol, cast
 
 from ..clauses.coupons import ACCRUED, AccruedFormula
 from ..core.days import to_date
@@ -14,6 +16,21 @@ from ..runtime.trace import Remark, untraced
 from .entries import Books, instalments_of
 from .plan import Plan
 
+# An explanation lists this many of the latest instalments.
+_MOST_TOLD = 12
+
+
+class Tally(NamedTuple):
+    """A coupon's instalments, and what counts of the first none, one, two and so on."""
+
+    parts: list[tuple[int, Amount]]
+    totals: list[Amount]
+
+
+class _Payer(Books, Protocol):
+    # By the coupon's period, and the period whose accrued interest it is taken from.
+    tallies: dict[tuple[int, int], Tally]
+
 
 def is_paid_early(plan: Plan, number: int, by: int) -> bool:
     """Whether some of the period's coupon is due by a day inside it."""
@@ -21,7 +38,7 @@ def is_paid_early(plan: Plan, number: int, by: int) -> bool:
     return bool(own and own[0].due <= by)
 
 
-def less_paid(amounts: Books, number: int, day: int, earned: Amount) -> Amount:
+def less_paid(amounts: _Payer, number: int, day: int, earned: Amount) -> Amount:
     """`earned` is what the period's rule gives on the day. A payment due that day is out of it."""
     plan = amounts.plan
     rule = plan.schedule.rules[number].of(ACCRUED)
@@ -40,7 +57,7 @@ def less_paid(amounts: Books, number: int, day: int, earned: Amount) -> Amount:
     return greatest(earned - paid, least(earned, 0))
 
 
-def carried_and_paid(amounts: Books, rule: AccruedFormula, number: int, day: int) -> Amount:
+def carried_and_paid(amounts: _Payer, rule: AccruedFormula, number: int, day: int) -> Amount:
     """What a formula such as `… + КД15` still holds of deferred coupons that have been paid."""
     named = deferred_coupons_in(amounts, rule, number)
     if not any(is_paid_early(amounts.plan, each, day) for each in named):
@@ -57,7 +74,7 @@ def carried_and_paid(amounts: Books, rule: AccruedFormula, number: int, day: int
     return least(paid, greatest(excess, 0))
 
 
-def deferred_coupons_in(amounts: Books, rule: AccruedFormula, number: int) -> set[int]:
+def deferred_coupons_in(amounts: _Payer, rule: AccruedFormula, number: int) -> set[int]:
     """The earlier periods that a formula names, and whose coupons are paid after they end."""
     if not rule.uses(b.USES_AMOUNTS):
         return set()
@@ -75,30 +92,39 @@ def deferred_coupons_in(amounts: Books, rule: AccruedFormula, number: int) -> se
 
 
 def _paid_by(
-    amounts: Books, coupon: int, day: int, formula: AccruedFormula | None, number: int
+    amounts: _Payer, coupon: int, day: int, formula: AccruedFormula | None, number: int
 ) -> Amount:
     """A coupon's instalments up to a day, but for those that the formula drops by itself."""
-    total: Amount = 0
-    with untraced(amounts.trace):
-        parts = instalments_of(amounts.plan, coupon, amounts.coupon(coupon))
-    amounts.runner.spend(len(parts), amounts.plan.edition.span)
-    for due, amount in parts:
-        if due <= day and not (formula and _falls_at(amounts, formula, number, due, day)):
-            total += amount
-            text = tr("paid on {day}: {amount}", day=to_date(due), amount=show_kopecks(amount))
-            _tell(amounts, text)
-    return total
+    if (coupon, number) not in amounts.tallies:
+        with untraced(amounts.trace):
+            parts = instalments_of(amounts.plan, coupon, amounts.coupon(coupon))
+        amounts.tallies[coupon, number] = Tally(parts, [0])
+    parts, totals = amounts.tallies[coupon, number]
+
+    def counted(index: int) -> Amount:
+        due, amount = parts[index]
+        return 0 if formula and _falls_at(amounts, formula, number, due, day) else amount
+
+    # One that is due today may yet be dropped tomorrow, so it stays out of the running totals.
+    before, count = (bisect_left(parts, each, key=itemgetter(0)) for each in (day, day + 1))
+    for index in range(len(totals) - 1, before):
+        totals.append(totals[index] + counted(index))
+    for index in range(max(count - _MOST_TOLD, 0), count) if amounts.trace else ():
+        if counted(index) != 0:
+            due, amount = to_date(parts[index][0]), show_kopecks(parts[index][1])
+            _tell(amounts, tr("paid on {day}: {amount}", day=due, amount=amount))
+    return totals[before] + (counted(before) if count > before else 0)
 
 
-def _falls_at(amounts: Books, rule: AccruedFormula, number: int, due: int, last: int) -> bool:
+def _falls_at(amounts: _Payer, rule: AccruedFormula, number: int, due: int, last: int) -> bool:
     """On the due date or the day after it. `Nom` is held still, since a repayment lowers it too."""
     days = range(max(due - 1, amounts.life.ends[number - 1]), min(due + 1, last) + 1)
     with untraced(amounts.trace):
-        values = [plain(amounts.on_day(rule.formula, number, each, last)) for each in days]
+        values = [plain(amounts.on_day(rule.formula, number, each, due)) for each in days]
     known = [value for value in values if not isinstance(value, Unknown)]
     return known != sorted(known)
 
 
-def _tell(amounts: Books, text: str) -> None:
+def _tell(amounts: _Payer, text: str) -> None:
     if amounts.trace:
         amounts.trace.note(Remark("paid", text))

@@ -23,7 +23,7 @@ from ..runtime.runner import Runner
 from ..runtime.scope import Part, RedemptionScope, Scope
 from ..runtime.trace import Key, Question, Rounded, Trace
 from .accrual import Accrual, blamed_for
-from .already_paid import less_paid
+from .already_paid import Tally, less_paid
 from .entries import entries_due, list_entries
 from .ledger import Ledger
 from .plan import Plan
@@ -63,6 +63,7 @@ class Valuation:
         self.accrual = Accrual(schedule, self._rates, self.ledger, runner, shortcuts)
         self._feeds: dict[str, Feed] = {}
         self._coupons: list[Amount] = []
+        self.tallies: dict[tuple[int, int], Tally] = {}
 
     def feed(self, spec: SeriesSpec) -> Feed:
         feed = self._feeds.get(spec.name)

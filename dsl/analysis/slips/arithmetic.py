@@ -65,12 +65,10 @@ def products_in(formula: Formula) -> Iterator[Factors]:
 
 
 def formula_slips(bond: Inspection) -> Iterator[Problem]:
-    clauses = [rule for group in bond.edition.groups for rule in group.rules.values()]
-    clauses += bond.edition.statements.values()
-    clauses += (occasion.clause for occasion in bond.plan.occasions)
-    for clause in dict.fromkeys(clauses):
+    for clause in bond.clauses:
         for formula in clause.formulas:
-            if formula.size > 2:
+            # Most formulas have no product, and no call of `round` or another function.
+            if formula.size > 2 and not {f.Product, f.Call}.isdisjoint(map(type, f.walk(formula))):
                 yield from _second_hundreds(bond, formula)
                 yield from _coarse_steps(bond, formula)
 

@@ -1,7 +1,7 @@
 """What a search for slips looks at, and how it words a warning and its fix."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import cached_property
 
 from ...clauses.identity import BOND_NAME
@@ -24,11 +24,20 @@ from ...syntax.vocabulary import spell_keyword
 
 
 class Inspection:
-    """One edition. `plans` are those of all the file's editions that could be laid out."""
+    """One edition. `plans` are those of all the file's editions that could be laid out.
+
+    `told` has the warnings that earlier editions have already given.
+    """
 
     def __init__(
-        self, source: Source, plan: Plan, plans: Sequence[Plan], market: MarketView
+        self,
+        source: Source,
+        plan: Plan,
+        plans: Sequence[Plan],
+        market: MarketView,
+        told: Container[tuple[Code, Span]],
     ) -> None:
+        self.told = told
         self.source = source
         self.plan = plan
         self.edition = plan.edition
@@ -41,6 +50,12 @@ class Inspection:
             if first < len(self.ends)
         ]
         self._market = market
+        clauses = [*plan.edition.statements.values()]
+        for _, rules in self.groups:
+            clauses += rules.values()
+        if plan.occasions or plan.stated_changes:
+            clauses += (each.clause for each in (*plan.occasions, *plan.stated_changes))
+        self.clauses = dict.fromkeys(clauses)
 
     @cached_property
     def amounts(self) -> Valuation:

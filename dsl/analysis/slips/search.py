@@ -1,15 +1,22 @@
 """Runs every search for slips, within one budget of steps for the file."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
+from ...clauses.coupons import ACCRUED, COUPON
+from ...clauses.nominal import INDEXATION
+from ...clauses.options import CALL, PUT
+from ...clauses.payment import PAYMENT
+from ...clauses.principal import REDEEM, REPAY, WRITE_DOWN
+from ...clauses.rates import SPLIT
 from ...core.codes import Code
 from ...core.limits import MAX_EVALUATION_STEPS, MAX_PROBLEMS
 from ...core.problems import Problem
 from ...core.spans import Span
 from ...engine.plan import Plan
 from ...engine.valuation import MarketView, Valuation
+from ...model.clause import Form, Subject
 from ...runtime.scope import OutOfSteps
 from ...syntax.source import Source
 from .arithmetic import formula_slips
@@ -18,16 +25,16 @@ from .overrides import coupons_over_rates, replaced_splits, stale_accrued_formul
 from .scale import coupons_out_of_scale, index_not_one
 from .shares import prices_for_repayments, prices_without_percent, shares_without_percent
 
-_SEARCHES = (
-    shares_without_percent,
-    prices_without_percent,
-    prices_for_repayments,
-    formula_slips,
-    coupons_out_of_scale,
-    index_not_one,
-    coupons_over_rates,
-)
-_OF_AMENDMENTS = (stale_accrued_formulas, replaced_splits)
+# A book has thousands of plain bonds, so a search runs only where one of its subjects is set.
+_SEARCHES: dict[Callable[[Inspection], Iterable[Problem]], set[Subject[Form]]] = {
+    shares_without_percent: {REPAY, WRITE_DOWN, PAYMENT},
+    prices_without_percent: {REDEEM, PUT, CALL},
+    prices_for_repayments: {REDEEM},
+    index_not_one: {INDEXATION},
+    coupons_over_rates: {COUPON},
+    stale_accrued_formulas: {ACCRUED},
+    replaced_splits: {SPLIT},
+}
 # More than are shown, since comments may silence many.
 _MOST_SLIPS = 10 * MAX_PROBLEMS
 
@@ -39,9 +46,11 @@ def slips_in(
     found: dict[tuple[Code, Span], Problem] = {}
     steps = 0
     for plan in chosen:
-        bond = Inspection(source, plan, plans, market)
+        bond = Inspection(source, plan, plans, market, found)
+        subjects = {clause.subject for clause in bond.clauses}
+        wanted = [search for search, own in _SEARCHES.items() if not own.isdisjoint(subjects)]
         with suppress(OutOfSteps):
-            for search in _SEARCHES + _OF_AMENDMENTS * bool(plan.edition.number):
+            for search in (formula_slips, coupons_out_of_scale, *wanted):
                 for problem in search(bond):
                     found.setdefault((problem.code, problem.span), problem)
                     if len(found) > _MOST_SLIPS:
@@ -53,14 +62,15 @@ def slips_in(
 
 def changes_to_the_past(plans: Sequence[Plan], market: MarketView) -> list[Problem]:
     """By each amendment among these editions, which follow one another."""
+    if len(plans) < 2:
+        return []
+    from ..retroactive import retroactive_change
+
     found: list[Problem] = []
     steps = 0
-    for old, new in pairwise(plans):
-        is_next = new.edition.number == old.edition.number + 1
-        if is_next and new.effective and steps <= MAX_EVALUATION_STEPS:
-            from ..retroactive import retroactive_change
-
-            sides = Valuation(old, market), Valuation(new, market)
-            found += retroactive_change(*sides)
-            steps += sum(side.runner.steps for side in sides)
+    for old, new in pairwise(Valuation(plan, market) for plan in plans):
+        if new.plan.edition.number == old.plan.edition.number + 1:
+            found += retroactive_change(old, new)
+        if (steps := steps + old.runner.steps) > MAX_EVALUATION_STEPS:
+            break
     return found

@@ -25,7 +25,7 @@ def shares_without_percent(bond: Inspection) -> Iterator[Problem]:
     if bond.edition.nominal < _ORDINARY_NOMINAL:
         return
     for size, kopecks in _plain_sizes(bond):
-        if kopecks <= 100:
+        if kopecks <= 100 and (Code.SHARE_WITHOUT_PERCENT, size.span) not in bond.told:
             yield _as_share(bond, size, kopecks, Fraction(kopecks, 100))
     changes = bond.plan.stated_changes
     # `repay 25` four times: the last, at maturity, is meant to be all that is left.
