@@ -57,7 +57,8 @@ def read_table(grid: Grid, file: str, name: str) -> Observations:
     rows = _without_trimmings(rows, layout, file)
     above = grid.rows[: grid.rows.index(first)]
     _refuse_another_series(grid, above, header, layout, file, name)
-    dates = DateColumn([cell_at(row, layout.date) for row in rows])
+    columns = [layout.date] if layout.published is None else [layout.date, layout.published]
+    dates = DateColumn([cell_at(row, column) for row in rows for column in columns])
     values = [cell_at(row, layout.value) for row in rows]
     observations = []
     for row, value in zip(rows, values, strict=True):

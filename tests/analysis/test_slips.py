@@ -116,6 +116,13 @@ def test_a_slip_gets_one_warning_whose_fix_gives_what_was_meant(code, text, paid
     assert not slips(with_line(text, warning.line, f"{warning.source_line} # Meant: {code}."))
 
 
+@pytest.mark.parametrize(("code", "text", "paid"), SLIPS, ids=label)
+def test_a_slip_does_not_hide_a_missing_statement(code, text, paid):
+    for number in (1, 2):
+        codes = [each.code for each in checked(with_line(text, number, "")).diagnostics]
+        assert "missing-statement" in codes
+
+
 def test_a_fix_is_in_the_language_of_its_line():
     [price], [coupon] = slips(RUSSIAN + ", погашение по 25%"), slips(RUSSIAN + "\nКД1 = 99,00")
     assert price.fixes[0].text.endswith("ставка 10%, погасить 25%")

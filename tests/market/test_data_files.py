@@ -152,6 +152,11 @@ def test_rosstats_workbook_without_its_second_december(write, data_folder):
     assert holds("cpi(2030-12) + cpi(2031-01) = 101.2 + 101.62")
 
 
+def test_a_two_digit_year_in_the_day_of_publication(write, data_folder):
+    kupon.import_data("cpi", write("month,value,published\n2030-01,100.5,10.02.30", "c.csv"))
+    assert (data_folder / "cpi.csv").read_text().split()[1] == "2030-01,100.50,2030-02-10"
+
+
 def test_currency_rates_are_per_unit_and_of_the_right_currency(write, data_folder):
     path = write(
         workbook([["nominal", "data", "curs", "cdx"], [10, FIRST, 86.5, "Китайский юань"]]),

@@ -104,9 +104,9 @@ class Inspection:
     def keyword(self, word: str, beside: Clause) -> str:
         """In the language that the clause is written in."""
         # `КД4` is written in English files too, so for it the file's `bond` statement decides.
-        opening = self.source.typed(beside.span)
-        if opening.startswith(("КД", "НКД")):
-            opening = self.source.typed(self.edition.statements.required(BOND_NAME).span)
+        opening, name = self.source.typed(beside.span), self.edition.statements.of(BOND_NAME)
+        if name and opening.startswith(("КД", "НКД")):
+            opening = self.source.typed(name.span)
         return spell_keyword(word, "en" if opening[:1].isascii() else "ru")
 
     def text(self, formula: Formula) -> str:
