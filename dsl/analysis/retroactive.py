@@ -115,7 +115,8 @@ def _days_in_doubt(old: Valuation, new: Valuation, effective: int) -> Iterator[t
     is_alike = _nominal_terms(old.plan, effective) == _nominal_terms(new.plan, effective)
     texts = cache(text_with_definitions)
     if not (old.life.count and new.life.count):
-        yield from [(day, stop)] * (day <= stop and old.life.count != new.life.count)
+        if day <= stop and old.life.count != new.life.count:
+            yield day, stop
         return
     while day <= stop:
         number = old.life.period_on(day)
@@ -137,8 +138,7 @@ def _days_in_doubt(old: Valuation, new: Valuation, effective: int) -> Iterator[t
 
 
 def _earning_rules(plan: Plan, number: int) -> dict[Aspect, Clause]:
-    own = plan.schedule.rules[number] if number < len(plan.schedule.rules) else {}
-    rules = {**plan.edition.statements, **own}
+    rules = {**plan.edition.statements, **plan.schedule.rules[number]}
     return {aspect: rule for aspect, rule in rules.items() if aspect.subject in _EARNING}
 
 

@@ -13,7 +13,7 @@ from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..core.problems import Problem
 from ..market.market import MarketData
-from ..syntax.silence import unsilenced
+from ..syntax.silence import diagnose_unsilenced
 from ..syntax.source import Source
 from ..system.files import PathLike
 from .arguments import Percent, check_quantity, day_of, optional_day, share_of
@@ -174,7 +174,7 @@ class Bond:
         """What is valid in this edition, but almost surely not what was meant."""
         document, market = self._document, self._calculation.market
         problems = slips_of(self) + changes_to_the_past(document.plans[: self.edition + 1], market)
-        return diagnosed(self, problems)
+        return diagnose_unsilenced(document.source, problems)
 
     def failed_expects(self) -> "tuple[Diagnostic, ...]":
         """An error for each `expect` of this edition that does not hold."""
@@ -236,11 +236,6 @@ def calculation_of(bond: Bond) -> Calculation:
 def slips_of(bond: Bond) -> list[Problem]:
     document, calculation = bond._document, bond._calculation
     return slips_in(document.source, [calculation.plan], document.plans, calculation.market)
-
-
-def diagnosed(bond: Bond, warnings: list[Problem]) -> "tuple[Diagnostic, ...]":
-    source = bond._document.source
-    return tuple(source.diagnose_all(unsilenced(source, warnings))) if warnings else ()
 
 
 def _optional_date(day: int | None) -> date | None:

@@ -8,8 +8,9 @@ from ..analysis.diff.compare import compare
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..records.diff import Diff
+from ..syntax.silence import diagnose_unsilenced
 from .arguments import Percent, optional_day, share_of
-from .bond import Bond, calculation_of, diagnosed, slips_of
+from .bond import Bond, calculation_of, slips_of
 
 
 def diff(
@@ -36,7 +37,7 @@ def diff(
     slips = {
         (slip.file, slip.line, slip.column, slip.code): slip
         for bond in (old, new)
-        for slip in diagnosed(bond, slips_of(bond))
+        for slip in diagnose_unsilenced(calculation_of(bond).source, slips_of(bond))
     }
     return evolve(result, warnings=(*result.warnings, *slips.values()))
 

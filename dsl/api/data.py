@@ -77,7 +77,7 @@ def import_data(name: str, path: PathLike, *, force: bool = False) -> DataChange
         calendar = store.load_calendar()
         known = partial(store.load, calendar=calendar)
         vetted, warnings = vet_for_store(observations, spec, calendar, known, force)
-        change = _store(spec, vetted)
+        change = _store(spec, vetted, calendar)
     return evolve(change, values=len(observations.rows), warnings=tuple(warnings))
 
 
@@ -108,7 +108,7 @@ def update_data(name: str, *, base_url: str | None = None) -> DataChange:
     # The Bank is the authority, so its reply is not held against what is stored.
     observations = bank.fetch_series(spec.name, base_url, through)
     with store.locked():
-        return _store(spec, observations)
+        return _store(spec, observations, store.load_calendar())
 
 
 def _spec(word: str, choices: list[str]) -> SeriesSpec:
@@ -120,9 +120,8 @@ def _spec(word: str, choices: list[str]) -> SeriesSpec:
     return BUILT_IN[series_name(word)]
 
 
-def _store(spec: SeriesSpec, observations: Observations) -> DataChange:
-    calendar, new = store.load_calendar(), to_series(observations, spec)
-    before = store.load(spec, calendar)
+def _store(spec: SeriesSpec, observations: Observations, calendar: Calendar) -> DataChange:
+    new, before = to_series(observations, spec), store.load(spec, calendar)
     store.save(spec, store.merge(spec, store.saved(spec), new, calendar))
     after = store.load(spec, calendar)
     return DataChange(

@@ -10,6 +10,7 @@ from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import mark, tr
 from ..report import sheets
+from ..report.csv_format import CSV_FORMATS
 from ..report.text.bond import caption, redemption_text
 from ..report.text.compiled import compiled_text
 from ..report.text.explanation import explanation_text
@@ -171,7 +172,7 @@ def reconcile_command(base_url: str | None, **options: Any) -> int:
 
     request, bond = _open(options)
     result = reconcile(bond, options["moex"], base_url=base_url)
-    if request.format in ("csv", "csv-ru", "xlsx"):
+    if request.format in (*CSV_FORMATS, "xlsx"):
         complain(*result.notes)
     present(
         request,

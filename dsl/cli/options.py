@@ -15,12 +15,13 @@ from ..core.i18n import LANGUAGES, mark, tr
 from ..core.limits import MAX_QUANTITY
 from ..core.spelling import closest
 from ..market.catalogue import BUILT_IN
+from ..report.csv_format import CSV_FORMATS
 from .translated import Option
 
 Function = Callable[..., Any]
 Decorator = Callable[[Function], Function]
 
-FORMATS = ("table", "json", "csv", "csv-ru", "xlsx")
+FORMATS = ("table", "json", *CSV_FORMATS, "xlsx")
 
 
 def option(*names: str, **settings: Any) -> Decorator:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from ..core.codes import WARNING, Code
-from ..core.errors import KuponError, file_error
+from ..core.codes import Code
+from ..core.errors import KuponError, file_error, file_warning
 from ..core.i18n import tr
 from ..system.files import describe_failure, notepad_hint
 
@@ -77,16 +77,6 @@ def _search(folder: str, found: Found) -> Iterator[str]:
             if name.lower().endswith(".terms"):
                 yield lead + name
             elif name.lower().endswith(".terms.txt"):
-                found.skipped.append(_skipped(lead + name))
-
-
-def _skipped(path: str) -> "Diagnostic":
-    from ..core.diagnostics import Diagnostic
-
-    return Diagnostic(
-        code=Code.SKIPPED_FILE.value,
-        file=path,
-        severity=WARNING,
-        message=tr("this file is left out, since its name does not end in .terms"),
-        hint=notepad_hint(path[: -len(".txt")]),
-    )
+                message = tr("this file is left out, since its name does not end in .terms")
+                hint = notepad_hint(lead + name[: -len(".txt")])
+                found.skipped.append(file_warning(Code.SKIPPED_FILE, lead + name, message, hint))

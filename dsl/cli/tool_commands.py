@@ -4,9 +4,8 @@ from typing import Any
 
 import click
 
-from ..core.codes import WARNING, Code
-from ..core.diagnostics import Diagnostic
-from ..core.errors import KuponError, Unreachable
+from ..core.codes import Code
+from ..core.errors import KuponError, Unreachable, file_warning
 from ..core.i18n import LANGUAGES, mark, tr
 from ..core.plain_text import printable
 from ..report import sheets
@@ -101,9 +100,8 @@ def _import_moex(source: str, base_url: str | None, output: str | None) -> None:
 
     refuse_to_overwrite(output, [source])
     imported = import_moex(source, base_url=base_url)
-    code = Code.DOUBTFUL_SCHEDULE.value
     for warning in imported.warnings:
-        complain(Diagnostic(code=code, file=source, severity=WARNING, message=warning))
+        complain(file_warning(Code.DOUBTFUL_SCHEDULE, source, warning))
     with destination(None if output == "-" else output, "table") as write:
         write(encode(imported.text))
 

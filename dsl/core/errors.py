@@ -6,7 +6,7 @@ Records of diagnostics are imported only when there is one: attrs is slow to loa
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from .codes import Code
+from .codes import WARNING, Code
 
 if TYPE_CHECKING:
     from .diagnostics import Diagnostic
@@ -46,6 +46,16 @@ def file_error(
         code=code.value, file=str(file), line=line, column=column, message=message, hint=hint
     )
     return KuponError([diagnostic])
+
+
+def file_warning(
+    code: Code, file: str, message: str, hint: str | None = None, *, line: int = 1
+) -> "Diagnostic":
+    from .diagnostics import Diagnostic
+
+    return Diagnostic(
+        code=code.value, file=file, line=line, severity=WARNING, message=message, hint=hint
+    )
 
 
 def data_error(

@@ -20,6 +20,10 @@ _DAY_IN_WORDS = (
 )
 _SIMPLE_NUMBER = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?")
 _GROUPED = r"[0-9]{{1,3}}(?:[{group}][0-9]{{3}})+(?:[{point}][0-9]+)?"
+_SHORT_MONTHS = {
+    **{"янв": 1, "фев": 2, "февр": 2, "мар": 3, "апр": 4, "июн": 6, "июл": 7, "авг": 8},
+    **{"сен": 9, "сент": 9, "окт": 10, "ноя": 11, "нояб": 11, "дек": 12},
+}
 
 
 class CellError(Exception):
@@ -67,11 +71,7 @@ def read_date(cell: str, day_first: bool | None = None) -> tuple[int, bool]:
 
 
 def month_named(word: str) -> int | None:
-    short = ["янв", "фев", "мар", "апр", "май", "июн", "июл", "авг", "сен", "окт", "ноя", "дек"]
-    longer = {"февр": 2, "мая": 5, "сент": 9, "нояб": 11}
-    english = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-    numbers = {name: n for names in (short, english) for n, name in enumerate(names, 1)} | longer
-    return month_number(word) or numbers.get(word.lower())
+    return month_number(word) or _SHORT_MONTHS.get(word.lower())
 
 
 def read_number(cell: str) -> Fraction:

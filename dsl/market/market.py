@@ -46,13 +46,12 @@ class MarketData:
             if skeleton(name) in self._given:
                 raise UsageError(tr("{name} is given twice", name=name))
             self._given[skeleton(name)] = read_observations(path, name)
-        # Only now, since one series may be projected from another.
-        for spec in BUILT_IN.values():
-            if skeleton(spec.name) in self._given:
-                self._vet(spec)
-        for spec in BUILT_IN.values():
-            if skeleton(spec.name) in self._given:
-                self.feed(spec)
+        given = [spec for spec in BUILT_IN.values() if skeleton(spec.name) in self._given]
+        for spec in given:
+            self._vet(spec)
+        # Only after all are vetted, since one series may be projected from another.
+        for spec in given:
+            self.feed(spec)
 
     def _vet(self, spec: SeriesSpec) -> None:
         from .vetting import vet_for_run

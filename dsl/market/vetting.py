@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from fractions import Fraction
 from statistics import median
+from typing import TYPE_CHECKING
 
-from ..core.codes import WARNING, Code
+from ..core.codes import Code
 from ..core.days import show_day, show_month, to_date
-from ..core.diagnostics import Diagnostic
-from ..core.errors import KuponError, data_error, file_error
+from ..core.errors import KuponError, data_error, file_error, file_warning
 from ..core.exact import to_decimal
 from ..core.i18n import tr, trn
 from .calendar import Calendar
@@ -18,7 +18,10 @@ from .revisions import Overlap, overlaps
 from .rhythm import rhythm_of
 from .series import Series
 
-Vetted = tuple[Observations, list[Diagnostic]]
+if TYPE_CHECKING:
+    from ..core.diagnostics import Diagnostic
+
+Vetted = tuple[Observations, list["Diagnostic"]]
 
 # A table is refused if it changes this many values, which are this share of what it overlaps.
 _MANY, _MUCH = 3, Fraction(1, 10)
@@ -60,9 +63,9 @@ def vet_for_run(
         if is_history:
             raise data_error(file, _not_effective_dates(), _daily_table(), line=_top(observations))
         message = tr("these rows are monthly, and each value is taken to hold until the next")
-        warnings.append(_warning(file, _top(observations), message, _daily_table()))
+        warnings.append(_doubt(observations, message, _daily_table()))
     if _is_year_on_year(observations, spec):
-        warnings.append(_warning(file, _top(observations), _year_on_year(), _monthly_index()))
+        warnings.append(_doubt(observations, _year_on_year(), _monthly_index()))
     return vetted, warnings
 
 
@@ -77,7 +80,7 @@ def _with_holes_marked(
     return with_gaps(observations, holes), warnings
 
 
-def _about_holes(file: str, holes: list[Hole]) -> Diagnostic:
+def _about_holes(file: str, holes: list[Hole]) -> "Diagnostic":
     first, last, line, is_unknown = holes[0]
     days = {"first": to_date(first), "last": to_date(last)}
     if is_unknown:
@@ -88,7 +91,7 @@ def _about_holes(file: str, holes: list[Hole]) -> Diagnostic:
         message = tr("the file skips {first} to {last}, so the value before is carried on", **days)
     if len(holes) > 1:
         message += "; " + trn("{count} more like it", "{count} more like it", len(holes) - 1)
-    return _warning(file, line, message, tr("add the missing days"))
+    return file_warning(Code.DOUBTFUL_DATA, file, message, tr("add the missing days"), line=line)
 
 
 def _changed(spec: SeriesSpec, common: list[Overlap]) -> list[Overlap]:
@@ -126,8 +129,10 @@ def _other_currency(
 
 
 def _is_year_on_year(observations: Observations, spec: SeriesSpec) -> bool:
+    if spec.name != "cpi":
+        return False
     values = [row.value for row in observations.rows if row.value and to_date(row.day).year >= 2000]
-    return spec.name == "cpi" and len(values) >= 3 and median(values) > _HIGHEST_MONTHLY_INDEX
+    return len(values) >= 3 and median(values) > _HIGHEST_MONTHLY_INDEX
 
 
 def _not_effective_dates() -> str:
@@ -156,6 +161,7 @@ def _refusal(observations: Observations, message: str, hint: str) -> KuponError:
     return file_error(Code.CONTRADICTS_DATA, file, message, hint, line=line)
 
 
-def _warning(file: str, line: int, message: str, hint: str) -> Diagnostic:
-    code = Code.DOUBTFUL_DATA.value
-    return Diagnostic(code=code, file=file, line=line, severity=WARNING, message=message, hint=hint)
+def _doubt(observations: Observations, message: str, hint: str) -> "Diagnostic":
+    return file_warning(
+        Code.DOUBTFUL_DATA, observations.file, message, hint, line=_top(observations)
+    )

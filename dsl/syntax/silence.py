@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from ..core.codes import WARNING
 from ..core.problems import Problem
 from .parser import parse
 from .source import Source
 from .tokens import COMMENT
+
+if TYPE_CHECKING:
+    from ..core.diagnostics import Diagnostic
 
 
 def unsilenced(source: Source, problems: Iterable[Problem]) -> list[Problem]:
@@ -24,6 +28,10 @@ def unsilenced(source: Source, problems: Iterable[Problem]) -> list[Problem]:
             for line in range(problem.span.line, problem.span.end_line + 1)
         )
     ]
+
+
+def diagnose_unsilenced(source: Source, warnings: list[Problem]) -> "tuple[Diagnostic, ...]":
+    return tuple(source.diagnose_all(unsilenced(source, warnings))) if warnings else ()
 
 
 def _words_of_comments(source: Source) -> dict[int, set[str]]:

@@ -7,7 +7,7 @@ from attrs import evolve
 from ...core.days import to_date
 from ...records.bond import CashFlows
 from ...records.diff import Diff, Pair, Side
-from ...syntax.silence import unsilenced
+from ...syntax.silence import diagnose_unsilenced
 from ..calculation import Calculation
 from ..retroactive import retroactive_change
 from ..yields import NoAnswer
@@ -53,7 +53,7 @@ def compare(
         ),
         present_value=value,
         present_value_reason=reason,
-        warnings=tuple(new.source.diagnose_all(unsilenced(new.source, warnings))),
+        warnings=diagnose_unsilenced(new.source, warnings),
     )
     return evolve(diff, sentences=tuple(sentences(diff, counts, remaining)))
 

@@ -87,7 +87,7 @@ def roubles_change(old: Sequence[Flow], new: Sequence[Flow]) -> RoublesChange | 
     )
 
 
-def differs(change: FlowChange | RoublesChange | None) -> bool:
+def differs(change: RoublesChange | None) -> bool:
     return change is not None and (change.old, change.old_status) != (change.new, change.new_status)
 
 

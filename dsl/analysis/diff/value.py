@@ -14,6 +14,7 @@ from ...core.problems import Problem
 from ...core.values import KNOWN, PROJECTED, assumption_of
 from ...records.bond import CashFlows, Flow, Roubles
 from ...records.diff import Pair, PresentValue, Summary
+from ...runtime.entry import Entry
 from ..calculation import Calculation
 from ..discounting import present_value
 from ..yields import (
@@ -79,7 +80,9 @@ def _average_life(side: CashFlows, since: Remaining | None) -> Decimal | None:
     return to_decimal(weighted / Fraction(whole) / 365, 2, 2)
 
 
-def _yield_at_par(old: Calculation, on: int, is_owed: bool) -> tuple[float, str | None]:
+def _yield_at_par(
+    old: Calculation, payments: list[Entry], on: int, is_owed: bool
+) -> tuple[float, str | None]:
     """If the bond has matured and is still owed, that of its last period."""
     with old.evaluating() as amounts:
         life = amounts.life
@@ -91,8 +94,8 @@ def _yield_at_par(old: Calculation, on: int, is_owed: bool) -> tuple[float, str 
             raise NoAnswer(_ask_for_rate(problem.message)) from None
         if is_owed and on == life.maturity:
             raise NoAnswer(_ask_for_rate(tr("the old edition has no coupons to give a yield")))
-        flows = [flow for flow in amounts.payments() if flow.due > on]
         dirty = dirty_price(amounts, Fraction(1), on)
+    flows = [flow for flow in payments if flow.due > on]
     rate = rate_for(cash_of(flows, on), dirty, old.edition.perpetual)
     return rate, assumption_of(dirty) or first_assumption(flows)
 
@@ -109,18 +112,19 @@ def value_on(
         raise NoAnswer(tr("the new edition has no effective date; give the day with --on"))
     if old.edition.currency != new.edition.currency:
         raise NoAnswer(tr("the two sides are in different currencies"))
-    on, flows = remaining.on.toordinal(), []
+    on, payments = remaining.on.toordinal(), []
     for side in (old, new):
         with side.evaluating() as amounts:
-            payments = amounts.payments()
-        flows.append(
-            [p for p in payments if remaining.days_to(to_date(p.due), p.kind.code) is not None]
-        )
+            payments.append(amounts.payments())
+    flows = [
+        [p for p in own if remaining.days_to(to_date(p.due), p.kind.code) is not None]
+        for own in payments
+    ]
     assumption = first_assumption(flows[0] + flows[1])
     require_known(flows[0] + flows[1])
     cash = [[(max(days, 0), amount) for days, amount in cash_of(side, on)] for side in flows]
     if rate is None:
-        log_rate, of_rate = _yield_at_par(old, on, is_owed=bool(cash[0]))
+        log_rate, of_rate = _yield_at_par(old, payments[0], on, is_owed=bool(cash[0]))
         assumption = assumption or of_rate
     else:
         log_rate = math.log(1 + rate)

@@ -22,6 +22,9 @@ from ...runtime.scope import OutOfSteps
 from ...syntax.source import Source
 from ...syntax.vocabulary import spell_keyword
 
+# A place, and the text that a fix puts there.
+Change = tuple[Span, str]
+
 
 class Inspection:
     """One edition. `plans` are those of all the file's editions that could be laid out.
@@ -53,8 +56,8 @@ class Inspection:
         clauses = [*plan.edition.statements.values()]
         for _, rules in self.groups:
             clauses += rules.values()
-        if plan.occasions or plan.stated_changes:
-            clauses += (each.clause for each in (*plan.occasions, *plan.stated_changes))
+        for occasion in (*plan.occasions, *plan.stated_changes):
+            clauses.append(occasion.clause)
         self.clauses = dict.fromkeys(clauses)
 
     @cached_property
@@ -70,6 +73,10 @@ class Inspection:
         rates = (rules.of(RATE) for _, rules in self.groups)
         nodes = (f.core(rule.formulas[0]) for rule in rates if rule and rule.formulas)
         return {node.value for node in nodes if isinstance(node, f.Constant)}
+
+    def end_of_line(self, line: int) -> Span:
+        end = len(self.source.lines[line - 1]) + 1
+        return Span(line, end, line, end)
 
     def with_sign_before(self, span: Span, sign: str) -> Span | None:
         """The span with the sign that precedes it on its line, if one does."""
@@ -118,9 +125,7 @@ class Inspection:
             f"({self.text(formula)})" if isinstance(formula, f.Sum | f.If) else self.text(formula)
         )
 
-    def warning(
-        self, code: Code, at: Span, message: str, hint: str, *fixes: tuple[Span, str]
-    ) -> Problem:
+    def warning(self, code: Code, at: Span, message: str, hint: str, *fixes: Change) -> Problem:
         """Each fix puts a text in a place. With none that fits one line, it offers the comment."""
         edits = [
             replacement(self.source.with_brackets(span), text)
@@ -130,9 +135,8 @@ class Inspection:
             if span.line == span.end_line
         ]
         if not edits:
-            end = len(self.source.lines[at.line - 1]) + 1
             title = tr("keep it, and silence the warning")
-            edits = [Edit(title, Span(at.line, end, at.line, end), f"  # {code}")]
+            edits = [Edit(title, self.end_of_line(at.line), f"  # {code}")]
         return Problem(code, at, message, hint, severity=WARNING, edits=edits)
 
 

@@ -20,9 +20,7 @@ from ...model import builtins as b
 from ...model import kinds as k
 from ...model.clause import Clause, Rules
 from ...model.clause_text import definitions_in
-from .inspection import Inspection
-
-Change = tuple[Span, str]
+from .inspection import Change, Inspection
 
 
 def _is_numbered(bond: Inspection, rule: Clause) -> bool:
@@ -135,9 +133,8 @@ def _stale(bond: Inspection, rules: Rules, cause: Span, number: int, message: st
         if bond.stated_in(rule.span) == bond.stated_in(cause)
     ]
     if not changes:
-        end = len(bond.source.lines[cause.end_line - 1]) + 1
         line = f"\n{bond.keyword('period', formula)} {number}: {text}"
-        changes = [(Span(cause.end_line, end, cause.end_line, end), line)]
+        changes = [(bond.end_of_line(cause.end_line), line)]
     hint = tr("add `{text}` to accrue by the new rate, or restate the formula", text=text)
     return bond.warning(Code.STALE_ACCRUED, cause, message, hint, changes[0])
 

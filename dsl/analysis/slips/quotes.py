@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ...core.codes import WARNING, Code
+from ...core.codes import Code
 from ...core.diagnostics import Diagnostic
+from ...core.errors import file_warning
 from ...core.exact import to_decimal, to_percent
 from ...core.i18n import tr
 from ...core.values import Amount, Unknown, plain
@@ -15,7 +16,7 @@ def doubtful_price(
     calculation: Calculation, price: Fraction, nominal: Amount
 ) -> Iterator[Diagnostic]:
     """`price` is a share of the nominal, so 882 typed for 88.2% is 8.82."""
-    kopecks = plain(nominal)
+    kopecks, currency = plain(nominal), calculation.edition.currency
     kopecks = calculation.edition.nominal if isinstance(kopecks, Unknown) else kopecks
     if not kopecks:
         return
@@ -26,7 +27,7 @@ def doubtful_price(
             "a price of {price} is taken as {price}% of the nominal, but it looks like an amount "
             "in {currency}",
             price=to_percent(price),
-            currency=_currency(calculation),
+            currency={"RUB": tr("roubles")}.get(currency, currency),
         )
         meant = as_amount
     elif Fraction(1, 200) <= price <= Fraction(1, 80):
@@ -37,17 +38,6 @@ def doubtful_price(
         meant = price * 100
     else:
         return
-    yield Diagnostic(
-        code=Code.DOUBTFUL_PRICE.value,
-        file=calculation.source.name,
-        severity=WARNING,
-        message=message,
-        hint=tr(
-            "in percent it would be `--price {price}`", price=f"{to_decimal(meant * 100, 0, 4):f}"
-        ),
-    )
-
-
-def _currency(calculation: Calculation) -> str:
-    currency = calculation.edition.currency
-    return {"RUB": tr("roubles")}.get(currency, currency)
+    percent = f"{to_decimal(meant * 100, 0, 4):f}"
+    hint = tr("in percent it would be `--price {price}`", price=percent)
+    yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)

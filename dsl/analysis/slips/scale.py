@@ -11,7 +11,6 @@ from ...core.codes import Code
 from ...core.exact import Number, distance, round_to, to_decimal
 from ...core.i18n import tr
 from ...core.problems import Problem
-from ...core.spans import Span
 from ...engine.valuation import Valuation
 from ...market.catalogue import BUILT_IN
 from ...model import builtins as b
@@ -21,7 +20,7 @@ from ...model.clause import Clause
 from ...model.formula import Formula
 from ...syntax.vocabulary import spell_name
 from .arithmetic import factors_of, plain_numbers, products_in
-from .inspection import Inspection, figure_text, percent_text
+from .inspection import Change, Inspection, figure_text, percent_text
 
 _HIGHEST_RATE = Fraction(150, 100)
 # A hundredth of the usual rates. Token rates, such as 0.1%, lie here too, but they are round.
@@ -30,8 +29,6 @@ _TOKEN_STEP = Fraction(5, 10_000)
 _INDEX_BOUNDS = Fraction(2, 3), Fraction(3, 2)
 # A large stated sum for a few days is no sign of a slip, so its period counts as at least this.
 _SHORTEST_DAYS = 30
-
-Change = tuple[Span, str]
 
 
 def coupons_out_of_scale(bond: Inspection) -> Iterator[Problem]:
