@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from .api.comparing import diff, diff_html
     from .api.data import data_status, import_data, reset_data, update_data
     from .api.fixing import fix_file
-    from .api.moex import import_moex, reconcile
+    from .api.importing import import_moex, import_table
+    from .api.reconciling import reconcile
     from .api.sources import copy_examples, format_file
     from .api.starters import starter
     from .core.diagnostics import Diagnostic, Fix
@@ -35,7 +36,8 @@ _MODULES = {
     "api.comparing": ("diff", "diff_html"),
     "api.data": ("data_status", "import_data", "reset_data", "update_data"),
     "api.fixing": ("fix_file",),
-    "api.moex": ("import_moex", "reconcile"),
+    "api.importing": ("import_moex", "import_table"),
+    "api.reconciling": ("reconcile",),
     "api.sources": ("copy_examples", "format_file"),
     "api.starters": ("starter",),
     "core.diagnostics": ("Diagnostic", "Fix"),
@@ -81,6 +83,7 @@ __all__ = [
     "format_file",
     "import_data",
     "import_moex",
+    "import_table",
     "language",
     "load",
     "loads",

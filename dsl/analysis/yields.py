@@ -2,10 +2,11 @@
 
 import math
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from attrs import evolve
 
+from ..clauses.coupons import accrues_by
 from ..clauses.options import CALL_DUE, PUT_DUE, Option
 from ..clauses.periods import MATURITY
 from ..clauses.principal import PRINCIPAL_DUE
@@ -14,9 +15,9 @@ from ..core.errors import UsageError
 from ..core.exact import nearest, to_percent
 from ..core.i18n import tr
 from ..core.problems import Problem
-from ..core.values import KNOWN, PROJECTED, Unknown, Value, assumption_of, plain
-from ..engine.ending import settlement_on
-from ..engine.valuation import Valuation
+from ..core.values import KNOWN, PROJECTED, Amount, Unknown, Value, assumption_of, plain
+from ..engine.ending import settlement_on, valuation_of
+from ..engine.valuation import CarryingRates, Valuation
 from ..records.yields import Yield
 from ..runtime.entry import Entry
 from .calculation import Calculation
@@ -114,7 +115,7 @@ def require_known(flows: list[Entry]) -> None:
 def cash_of(flows: list[Entry], on: int) -> Cash:
     require_known(flows)
     amounts = ((flow.due - on, plain(flow.amount)) for flow in flows)
-    return [(days, float(amount)) for days, amount in amounts if isinstance(amount, int) and amount]
+    return [(days, float(x)) for days, x in amounts if x and not isinstance(x, Unknown)]
 
 
 def rate_for(cash: Cash, dirty: Value, perpetual: bool) -> float:
@@ -160,15 +161,33 @@ def _way_out(amounts: Valuation, on: int, to: str | int | None) -> Exit:
 def _exercise(
     amounts: Valuation, flows: list[Entry], option: Option, on: int, note: str | None
 ) -> Exit:
-    life, day = amounts.life, option.day
+    life, day, how = amounts.life, option.day, None
+    fraction: Value = 0
     start = life.ends[life.period_on(day) - 1] if life.count else 0
-    notice_came_before = option.window[1] <= start if option.window else day - start <= 14
-    if start > on and notice_came_before and isinstance(amounts.accrued(day), Unknown):
+    if start > on and isinstance(amounts.accrued(day), Unknown):
         # The purchase is a few days into a period whose rate the issuer sets only then.
-        day = start
-        early = tr(
-            "interest up to the purchase is unknown, so the put counts from the period's end"
-        )
-        note = f"{note}; {early}" if note else early
-    last = Entry(day, PRINCIPAL_DUE, 0, settlement_on(amounts, day, option).total)
-    return Exit([*(flow for flow in flows if flow.due < day), last], option, note)
+        carried = valuation_of(amounts.plan, CarryingRates(amounts.market))
+        if not isinstance(carried.accrued(day), Unknown):
+            amounts, fraction = carried, _lost_in_rounding(carried, day)
+            how = tr(
+                "interest from {start} to {day} is taken at the last known rate",
+                start=to_date(start),
+                day=to_date(day),
+            )
+        elif option.window[1] <= start if option.window else day - start <= 14:
+            day = start
+            how = tr(
+                "interest up to the purchase is unknown, so the put counts from the period's end"
+            )
+    total = cast(Amount, settlement_on(amounts, day, option).total + fraction)
+    last = Entry(day, PRINCIPAL_DUE, 0, total)
+    earlier = [flow for flow in flows if flow.due < day]
+    return Exit([*earlier, last], option, "; ".join(filter(None, [note, how])) or None)
+
+
+def _lost_in_rounding(amounts: Valuation, day: int) -> Value:
+    """The exchange does not round the interest that it assumes, which shows near a put."""
+    number = amounts.life.period_on(day)
+    if accrues_by(amounts.schedule.rules[number]):
+        return 0
+    return amounts.accrual.earned(number, day) - amounts.by_rate(number, day)

@@ -14,7 +14,7 @@ from ..core.limits import MAX_TERMS_BYTES
 from ..market.market import MarketData
 from ..syntax.formatter import format_source
 from ..syntax.source import Source
-from ..system.files import PathLike, decode, describe_failure, read_bytes, replacing
+from ..system.files import PathLike, decode, make_folder, read_bytes, replacing
 from .bond import load
 from .document import Document
 
@@ -52,15 +52,8 @@ def copy_examples(folder: PathLike) -> dict[Path, bool]:
     """Copy the example bonds into a folder. A file that is already there is kept, and is False."""
     copied = {}
     for example, target in _examples(files("kupon.terms"), Path(folder)):
-        try:
-            os.makedirs(target.parent, exist_ok=True)
-            copied[target] = not os.path.lexists(target)
-        except OSError as error:
-            cause = tr("a part of the path is not a folder")
-            cause = cause if isinstance(error, FileExistsError) else describe_failure(error)
-            raise file_error(
-                Code.CANNOT_WRITE, target, tr("cannot write the file: {cause}", cause=cause)
-            ) from None
+        make_folder(target.parent)
+        copied[target] = not os.path.lexists(target)
         if copied[target]:
             with replacing(target) as stream:
                 stream.write(example.read_bytes())

@@ -43,6 +43,7 @@ class Valuer(Amounts, Protocol):
     def on_day(self, formula: Formula, number: int, day: int, share_day: int) -> Value:
         """With T as the day, and `Nom` before the repayment of `share_day`."""
 
+    def by_rate(self, number: int, day: int) -> Amount: ...
     def on_redemption(self, formula: Formula, number: int, day: int) -> Value:
         """With T as the day of a full redemption, and the nominal that it redeems."""
 

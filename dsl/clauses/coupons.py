@@ -91,7 +91,7 @@ class AccruedFormula(AccruedRule):
         return amounts.round(amounts.on_redemption(self.formula, number, day) * 100, number)
 
     def spells_out_default(self, reader: Reader, number: int) -> bool:
-        is_implied = _implied_accrual(reader.schedule.rules[number]) is None
+        is_implied = implied_accrual(reader.schedule.rules[number]) is None
         return is_implied and self._sums_days(reader, number)
 
     def resolved(self, reader: Reader, number: int) -> Hashable:
@@ -121,10 +121,10 @@ _IMPLIED_PRO_RATA = ProRata(span=START)
 
 def accrues_by(rules: Rules) -> AccruedRule | None:
     """The rule that gives accrued interest, stated or implied; None if it is summed by days."""
-    return rules.of(ACCRUED) or _implied_accrual(rules)
+    return rules.of(ACCRUED) or implied_accrual(rules)
 
 
-def _implied_accrual(rules: Rules) -> ProRata | None:
+def implied_accrual(rules: Rules) -> ProRata | None:
     coupon = rules.of(COUPON)
     if coupon is None:
         return None
@@ -147,7 +147,7 @@ def _by_rate(reader: Reader, number: int, until: Polynomial) -> Polynomial | Non
 
 class _AsImplied(Default):
     def resolved(self, reader: Reader, number: int) -> Hashable:
-        return ProRata.form if _implied_accrual(reader.schedule.rules[number]) else None
+        return ProRata.form if implied_accrual(reader.schedule.rules[number]) else None
 
     def shown(self, reader: Reader, number: int) -> str:
         if self.resolved(reader, number):

@@ -7,13 +7,14 @@ from ..core.codes import Code
 from ..core.days import show_day, to_date
 from ..core.i18n import mark, tr
 from ..core.problems import Problem
-from ..core.values import Amount
+from ..core.values import Amount, assuming
 from ..model import formula as f
 from ..model import kinds as k
 from ..model.clause import Form, Subject, declare
 from ..model.formula_text import formula_text
 from ..model.slots import Date, Day, TimeSpan
 from ..runtime.entry import Entry, EntryKind, Role
+from ..syntax.vocabulary import spell_keyword
 from .contexts import Timeline, Valuer
 from .facts import Fact, Occasion
 from .meaning import Normalised, Reader
@@ -125,19 +126,31 @@ class _OptionRule(_Exercisable, Scheduled, Normalised):
         return reader.price(self.price, number), option.day, option.window
 
 
-@declare("put", "put at {price} on {day}[, {notice}]")
+@declare("inferred_price", "inferred")
+class InferredPrice(Form):
+    pass
+
+
+@declare("put", "put at {price} on {day}[, {notice}][, {inferred}]")
 class Put(_Exercisable, Dated):
     subject = PUT
     entry = PUT_DUE
     affects_amounts = False
     day: Day
     notice: NoticeBetween | None
+    inferred: InferredPrice | None
+
+    def principal(self, amounts: Valuer, number: int, day: int) -> Amount:
+        price = super().principal(amounts, number, day)
+        reason = tr("the put's price is inferred, not taken from the decision")
+        return assuming(price, reason if self.inferred else None)
 
     def on_day(self, dates: Timeline, day: int, number: int) -> Occasion:
         return self._option(dates, day, number, self.notice)
 
     def size_text(self, occasion: Occasion) -> str:
         price, window = formula_text(f.core(self.price)), cast(Option, occasion).window
+        price += f", {spell_keyword('inferred')}" if self.inferred else ""
         return f"{price} ({show_day(window[0])} – {show_day(window[1])})" if window else price
 
 

@@ -9,6 +9,7 @@ from . import (
     events,
     fixing,
     identity,
+    inference,
     nominal,
     options,
     payment,
@@ -22,7 +23,7 @@ from .meaning import Default
 # A diff lists its rows in this order.
 _FAMILIES = (
     *(identity, nominal, periods, rates, day_count, fixing),
-    *(coupons, payment, principal, options, structured, events),
+    *(coupons, inference, payment, principal, options, structured, events),
 )
 _DECLARED: list[object] = [value for family in _FAMILIES for value in vars(family).values()]
 

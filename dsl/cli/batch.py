@@ -3,18 +3,20 @@
 import sys
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from ..report.csv_format import CSV_FORMATS, to_csv
 from ..report.sheets import header
 from ..report.table import render
-from .jobs import Job
+from .jobs import Job, run_job
 from .output import Write, destination, encode
 from .progress import Progress
 from .workers import process_count, run_all
 
 _BUFFERED_BYTES = 1 << 16
+_ROWS_A_CHUNK = 10_000
 
 
 def run_batch(job: Job, paths: list[str], processes: int | None) -> bool:
@@ -33,7 +35,8 @@ def run_batch(job: Job, paths: list[str], processes: int | None) -> bool:
                 yield payload
             progress.advance()
 
-    with closing(run_all(job, paths, process_count(len(paths), processes))) as pieces:
+    count = process_count(len(paths), processes)
+    with closing(run_all(partial(run_job, job), paths, count, _largest_chunk(job))) as pieces:
         try:
             results = payloads()
             first = next(results, None)
@@ -46,6 +49,13 @@ def run_batch(job: Job, paths: list[str], processes: int | None) -> bool:
         finally:
             progress.clear()
     return not failures
+
+
+def _largest_chunk(job: Job) -> int:
+    """A chunk's output is held in memory, so a long range of days makes chunks smaller."""
+    if job.command == "accrued" and job.first and job.last:
+        return _ROWS_A_CHUNK // ((job.last - job.first).days + 1)
+    return _ROWS_A_CHUNK
 
 
 def _write_all(job: Job, payloads: Iterator[Any], write: Write, at_once: bool) -> None:

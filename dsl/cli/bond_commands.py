@@ -10,11 +10,9 @@ from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import mark, tr
 from ..report import sheets
-from ..report.csv_format import CSV_FORMATS
 from ..report.text.bond import caption, redemption_text
 from ..report.text.compiled import compiled_text
 from ..report.text.explanation import explanation_text
-from ..report.text.reconciliation import reconciliation_text
 from .options import (
     DATE,
     EDITION,
@@ -34,14 +32,14 @@ from .translated import command
 _BOND = together(click.argument("file", type=FILE), EDITION, MARKET, output_options())
 
 
-def _open(options: dict[str, Any]) -> tuple[Request, Bond]:
+def open_bond(options: dict[str, Any]) -> tuple[Request, Bond]:
     request = request_for([options["file"]], options)
     bond = request.load(options["file"])
     complain(*bond.warnings())
     return request, bond
 
 
-def _status(*bonds: Bond) -> int:
+def expect_status(*bonds: Bond) -> int:
     """A failed `expect` puts every figure in doubt, so each command reports it."""
     failures = dict.fromkeys(failure for bond in bonds for failure in bond.failed_expects())
     complain(*failures)
@@ -55,7 +53,7 @@ def _status(*bonds: Bond) -> int:
 )
 @together(_BOND, HORIZON)
 def compile_command(**options: Any) -> int:
-    request, bond = _open(options)
+    request, bond = open_bond(options)
     edition = bond.compiled(horizon=options["horizon"])
     present(
         request,
@@ -63,7 +61,7 @@ def compile_command(**options: Any) -> int:
         lambda: [caption(bond), *compiled_text(edition)],
         lambda: [sheets.compiled_sheet(edition)],
     )
-    return _status(bond)
+    return expect_status(bond)
 
 
 @command(
@@ -74,13 +72,13 @@ def compile_command(**options: Any) -> int:
 @option("--on", type=DATE, required=True, help=mark("The day."))
 @together(_BOND, QUANTITY)
 def redeem_command(on: date, **options: Any) -> int:
-    request, bond = _open(options)
+    request, bond = open_bond(options)
     paid = bond.redeem(on)
     sheet = sheets.bond_sheet(
         "redeem", tr("Redemption"), bond.file, bond.name, [paid], bond.currency
     )
     present(request, paid, lambda: redemption_text(bond, paid), lambda: [sheet])
-    return _status(bond)
+    return expect_status(bond)
 
 
 @command(
@@ -94,7 +92,7 @@ def redeem_command(on: date, **options: Any) -> int:
 def explain_command(period: int | None, on: date | None, **options: Any) -> int:
     if (period is None) == (on is None):
         raise UsageError(tr("give either --period or --on"))
-    request, bond = _open(options)
+    request, bond = open_bond(options)
     root = bond.explain(period=period, on=on)
     present(
         request,
@@ -102,7 +100,7 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
         lambda: [caption(bond), explanation_text(root)],
         lambda: [sheets.explanation_sheet(root)],
     )
-    return _status(bond)
+    return expect_status(bond)
 
 
 @command(
@@ -140,7 +138,7 @@ def diff_command(file: str, new_file: str | None, exit_code: bool, **options: An
             write(page)
     else:
         present(request, result, lambda: diff_text(result), lambda: diff_sheets(result))
-    return _status(old, new) or int(exit_code and result.differs)
+    return expect_status(old, new) or int(exit_code and result.differs)
 
 
 def _sides(
@@ -155,33 +153,3 @@ def _sides(
             Code.NO_SUCH_EDITION, file, tr("there is no earlier edition to compare with"), hint
         )
     return newer.in_edition(newer.edition - 1 if old is None else old), newer
-
-
-@command(
-    "reconcile",
-    mark("List where the terms and the exchange's schedule disagree."),
-    "kupon reconcile terms/citymatic-bo-01.terms --moex bondization.json",
-)
-@option(
-    "--moex", required=True, metavar="FILE|ISIN", help=mark("A saved reply, or an ISIN to fetch.")
-)
-@option("--base-url", metavar="URL", help=mark("The address of the exchange's ISS service."))
-@_BOND
-def reconcile_command(base_url: str | None, **options: Any) -> int:
-    from ..api.moex import reconcile
-
-    request, bond = _open(options)
-    result = reconcile(bond, options["moex"], base_url=base_url)
-    if request.format in (*CSV_FORMATS, "xlsx"):
-        complain(*result.notes)
-    present(
-        request,
-        result,
-        lambda: [caption(bond), *reconciliation_text(result)],
-        lambda: [
-            sheets.bond_sheet(
-                "reconcile", tr("Disagreements"), bond.file, bond.name, result.mismatches
-            )
-        ],
-    )
-    return _status(bond) or int(bool(result.mismatches))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..api.bond import Bond, bond_of, calculation_of
 from ..api.document import compile_files
+from ..clauses.identity import REGISTRATION
 from ..clauses.nominal import SETTLEMENT
 from ..compiler.editions import Compiled
 from ..core.codes import NOTE, Code
@@ -178,7 +179,9 @@ def _yield(job: Job, bond: Bond, notes: list[object]) -> Any:
 
 
 def _listed_price(prices: "Prices | None", bond: Bond) -> Decimal:
-    price = prices.of(bond.isin, bond.name) if prices else None
+    registration = calculation_of(bond).edition.statements.of(REGISTRATION)
+    number = registration.number if registration else ""
+    price = prices.of(bond.isin, bond.name, number) if prices else None
     if price is None:
         raise data_error(
             bond.file, tr("the table has no price for {name}", name=bond.isin or bond.name)

@@ -84,6 +84,9 @@ HORIZON = option(
     type=DATE,
     help=mark("List a perpetual up to this day. Default: 30 years from placement."),
 )
+BASE_URL = option(
+    "--base-url", metavar="URL", help=mark("The address of the exchange's ISS service.")
+)
 JOBS = option(
     "--jobs",
     "-j",

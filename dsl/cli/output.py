@@ -8,6 +8,7 @@ from typing import Any
 
 from ..core.errors import UsageError
 from ..core.i18n import tr
+from ..core.plain_text import printable
 from ..report.csv_format import BYTE_ORDER_MARK, CSV_FORMATS, RUSSIAN_CSV, to_csv
 from ..report.table import Block, Table, render
 from ..system.files import cannot_write, clear_drafts, replacing
@@ -40,6 +41,10 @@ def destination(output: str | None, format: str) -> Iterator[Write]:
 
 def print_text(text: str) -> None:
     _write_to_standard_output(encode(text))
+
+
+def say(line: str) -> None:
+    print_text(printable(line) + "\n")
 
 
 def _write_to_standard_output(data: bytes) -> None:

@@ -2,7 +2,8 @@
 
 import glob
 import os
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
@@ -14,6 +15,9 @@ from ..system.files import describe_failure, notepad_hint
 
 if TYPE_CHECKING:
     from ..core.diagnostics import Diagnostic
+
+# Notepad and some browsers add `.txt`.
+REPLY_SUFFIX = r"(?i)\.(?:json|xml|csv)(?:\.txt)?$"
 
 
 class Found(NamedTuple):
@@ -46,6 +50,32 @@ FILE = _OneFile()
 
 def find_terms(arguments: Iterable[str]) -> Found:
     """Files as given, and the .terms files of folders, by name and at any depth."""
+    return _find(arguments, _is_terms, tr("this folder has no .terms files"))
+
+
+def find_replies(arguments: Iterable[str]) -> Found:
+    """The same for the exchange's saved replies."""
+    return _find(arguments, _is_reply, tr("this folder has no .json, .xml or .csv files"))
+
+
+def _is_terms(path: str, found: Found) -> bool:
+    if path.lower().endswith(".terms.txt"):
+        message = tr("this file is left out, since its name does not end in .terms")
+        hint = notepad_hint(path[: -len(".txt")])
+        found.skipped.append(file_warning(Code.SKIPPED_FILE, path, message, hint))
+    return path.lower().endswith(".terms")
+
+
+def _is_reply(path: str, found: Found) -> bool:
+    if re.search(REPLY_SUFFIX, path):
+        return True
+    if not path.lower().endswith(".terms"):
+        message = tr("this file is left out, since its name does not end in .json, .xml or .csv")
+        found.skipped.append(file_warning(Code.SKIPPED_FILE, path, message))
+    return False
+
+
+def _find(arguments: Iterable[str], is_wanted: Callable[[str, Found], bool], none: str) -> Found:
     found = Found([], [], [])
     for argument in arguments:
         matches = expanded(argument)
@@ -54,10 +84,11 @@ def find_terms(arguments: Iterable[str]) -> Found:
             hint = notepad_hint(twins[0].removesuffix(".txt")) if twins else None
             found.errors.append(file_error(Code.CANNOT_READ, argument, message, hint))
         for match in matches:
-            paths = list(_search(match, found)) if os.path.isdir(match) else [match]
+            paths = [match]
+            if os.path.isdir(match):
+                paths = [path for path in _search(match, found) if is_wanted(path, found)]
             if not paths:
-                message = tr("this folder has no .terms files")
-                found.errors.append(file_error(Code.CANNOT_READ, match, message))
+                found.errors.append(file_error(Code.CANNOT_READ, match, none))
             found.paths.extend(paths)
     return found
 
@@ -71,12 +102,4 @@ def _search(folder: str, found: Found) -> Iterator[str]:
         # Hidden folders hold such things as a virtual environment with the examples in it.
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         lead = os.path.join(parent, "")
-        for name in sorted(files):
-            if name.startswith((".", "~$")):
-                continue
-            if name.lower().endswith(".terms"):
-                yield lead + name
-            elif name.lower().endswith(".terms.txt"):
-                message = tr("this file is left out, since its name does not end in .terms")
-                hint = notepad_hint(lead + name[: -len(".txt")])
-                found.skipped.append(file_warning(Code.SKIPPED_FILE, lead + name, message, hint))
+        yield from (lead + name for name in sorted(files) if not name.startswith((".", "~$")))

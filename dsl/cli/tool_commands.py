@@ -1,11 +1,10 @@
-"""The commands that keep files and data: new, fmt, examples, import and data."""
+"""The commands that keep files and data: new, fmt, examples and data."""
 
 from typing import Any
 
 import click
 
-from ..core.codes import Code
-from ..core.errors import KuponError, Unreachable, file_warning
+from ..core.errors import KuponError, Unreachable
 from ..core.i18n import LANGUAGES, mark, tr
 from ..core.plain_text import printable
 from ..report import sheets
@@ -14,21 +13,15 @@ from ..report.text.data import data_change_text, data_text
 from .options import (
     LANG,
     MARKET,
-    OUTPUT_FILE,
     Request,
     option,
     output_options,
-    refuse_to_overwrite,
     request_for,
     together,
 )
-from .output import complain, destination, encode, present, print_text
+from .output import complain, present, print_text, say
 from .paths import FILE, find_terms
 from .translated import Group, command
-
-
-def _say(line: str) -> None:
-    print_text(printable(line) + "\n")
 
 
 @command(
@@ -48,7 +41,7 @@ def new_command(kind: str, file: str | None) -> None:
         print_text(starter(kind))
     else:
         write_starter(kind, file)
-        _say(tr("wrote {file}; edit it, then run `kupon flows {file}`", file=file))
+        say(tr("wrote {file}; edit it, then run `kupon flows {file}`", file=file))
 
 
 @command("fmt", mark("Give files the standard layout, in place."), "kupon fmt terms/ --check")
@@ -65,7 +58,7 @@ def fmt_command(paths: tuple[str, ...], check: bool, keywords: str | None) -> in
     for file in files:
         try:
             if format_file(file, keywords=keywords, write=not check):
-                _say(
+                say(
                     tr("would change {file}", file=file)
                     if check
                     else tr("formatted {file}", file=file)
@@ -90,39 +83,9 @@ def examples_command(folder: str) -> None:
 
     for path, copied in copy_examples(folder).items():
         if copied:
-            _say(str(path))
+            say(str(path))
         else:
             complain(printable(tr("{file} is already there, and is kept", file=path)))
-
-
-@click.group(
-    "import",
-    cls=Group,
-    help=mark("Write a .terms file from a published schedule."),
-    epilog="kupon import moex bondization.json --output bond.terms",
-)
-@LANG
-def import_command() -> None:
-    pass
-
-
-@command(
-    "moex",
-    mark("Write a .terms file from a saved ISS reply, or from an ISIN, which is fetched."),
-    "kupon import moex bondization.json --output bond.terms",
-)
-@click.argument("source", metavar="FILE|ISIN", type=FILE)
-@option("--base-url", metavar="URL", help=mark("The address of the exchange's ISS service."))
-@together(OUTPUT_FILE, LANG)
-def _import_moex(source: str, base_url: str | None, output: str | None) -> None:
-    from ..api.moex import import_moex
-
-    refuse_to_overwrite(output, [source])
-    imported = import_moex(source, base_url=base_url)
-    for warning in imported.warnings:
-        complain(file_warning(Code.DOUBTFUL_SCHEDULE, source, warning))
-    with destination(None if output == "-" else output, "table") as write:
-        write(encode(imported.text))
 
 
 @click.group(
@@ -210,12 +173,11 @@ def _data_reset(name: str) -> None:
     from ..api.data import reset_data
 
     if copy := reset_data(name):
-        _say(tr("{name} is reset; a copy of what was stored is in {file}", name=name, file=copy))
+        say(tr("{name} is reset; a copy of what was stored is in {file}", name=name, file=copy))
     else:
-        _say(tr("nothing is stored for {name}", name=name))
+        say(tr("nothing is stored for {name}", name=name))
 
 
-import_command.add_command(_import_moex)
 data_command.add_command(_data_update)
 data_command.add_command(_data_import)
 data_command.add_command(_data_reset)

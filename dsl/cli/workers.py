@@ -3,21 +3,23 @@
 import gc
 import os
 import signal
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import current_language, language, tr
-from .jobs import Job, Piece, run_job
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
+T = TypeVar("T")
+# Gives a piece for each file. It must be able to go to another process.
+Work = Callable[[list[str]], list[T]]
+
 _FILES_A_PROCESS = 150
 _LARGEST_CHUNK = 25
-_ROWS_A_CHUNK = 10_000
 # How many chunks a process may be ahead of the output; this bounds the memory in use.
 _CHUNKS_AHEAD = 4
 
@@ -29,29 +31,26 @@ def process_count(files: int, wanted: int | None) -> int:
     return max(1, min(cores or 1, files // _FILES_A_PROCESS, 16))
 
 
-def run_all(job: Job, paths: list[str], processes: int) -> Generator[Piece, None, None]:
+def run_all(
+    work: Work[T], paths: list[str], processes: int, largest_chunk: int = _LARGEST_CHUNK
+) -> Generator[T, None, None]:
     # The first file runs here, so that forked processes inherit the loaded grammar and calendar.
-    yield from run_job(job, paths[:1])
-    size = max(1, min(_largest_chunk(job), len(paths) // (4 * processes)))
+    yield from work(paths[:1])
+    size = max(1, min(largest_chunk, _LARGEST_CHUNK, len(paths) // (4 * processes)))
     chunks = [paths[first : first + size] for first in range(1, len(paths), size)]
     if processes == 1:
         for chunk in chunks:
-            yield from run_job(job, chunk)
+            yield from work(chunk)
         return
     gc.freeze()  # Or the collector would touch, and so copy, every inherited page.
-    with _started(job, chunks, processes) as pipes:
+    with _started(work, chunks, processes) as pipes:
         yield from _in_order(chunks, pipes)
 
 
-def _largest_chunk(job: Job) -> int:
-    """A chunk's output is held in memory, so a long range of days makes chunks smaller."""
-    if job.command == "accrued" and job.first and job.last:
-        return min(_LARGEST_CHUNK, _ROWS_A_CHUNK // ((job.last - job.first).days + 1))
-    return _LARGEST_CHUNK
-
-
 @contextmanager
-def _started(job: Job, chunks: list[list[str]], processes: int) -> "Iterator[list[Connection]]":
+def _started(
+    work: Work[T], chunks: list[list[str]], processes: int
+) -> "Iterator[list[Connection]]":
     import multiprocessing
 
     pipes: list[Any] = []
@@ -63,7 +62,7 @@ def _started(job: Job, chunks: list[list[str]], processes: int) -> "Iterator[lis
             for index in range(processes):
                 reader, writer = multiprocessing.Pipe(duplex=False)
                 pipes.append(reader)
-                arguments = (job, chunks[index::processes], current_language(), writer, pipes)
+                arguments = (work, chunks[index::processes], current_language(), writer, pipes)
                 worker = multiprocessing.Process(target=_work, args=arguments, daemon=True)
                 worker.start()
                 workers.append(worker)
@@ -80,7 +79,9 @@ def _started(job: Job, chunks: list[list[str]], processes: int) -> "Iterator[lis
             pipe.close()
 
 
-def _work(job: Job, chunks: list[list[str]], code: str, writer: Any, readers: list[Any]) -> None:
+def _work(
+    work: Work[T], chunks: list[list[str]], code: str, writer: Any, readers: list[Any]
+) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     for reader in readers:
         reader.close()  # Or the pipe would outlive a killed parent, and this process with it.
@@ -88,14 +89,14 @@ def _work(job: Job, chunks: list[list[str]], code: str, writer: Any, readers: li
         with language(code):
             try:
                 for chunk in chunks:
-                    writer.send(run_job(job, chunk))
+                    writer.send(work(chunk))
             except UsageError as error:
                 writer.send(error)
     except BrokenPipeError:
         pass
 
 
-def _in_order(chunks: list[list[str]], pipes: "list[Connection]") -> Iterator[Piece]:
+def _in_order(chunks: list[list[str]], pipes: "list[Connection]") -> Iterator[Any]:
     from multiprocessing.connection import wait
 
     # The number of the next chunk that each process will send.

@@ -57,7 +57,8 @@ class Binder:
             elif isinstance(holds, Label):
                 items = [holds.tidy(rule.label)]
             else:
-                items = details = [self._bind(FORMS[r.form], r, in_period) for r in rule.details]
+                own = [r for r in rule.details if issubclass(FORMS[r.form], tuple(holds))]
+                items = details = [self._bind(FORMS[r.form], r, in_period) for r in own]
                 formulas += chain.from_iterable(detail.formulas for detail in details)
             fields[name] = tuple(items) if many else items[0] if items else None
         return cls(span=rule.span, formulas=tuple(formulas), **fields)

@@ -66,6 +66,7 @@ class Code(StrEnum):
     CHANGES_THE_PAST = "changes-the-past"
     EXPECT_UNCHECKED = "expect-unchecked"
     MORE_PROBLEMS = "more-problems"
+    UNPAIRED = "unpaired"
     DOUBTFUL_SCHEDULE = "doubtful-schedule"
     # Files and services
     CANNOT_READ = "cannot-read"

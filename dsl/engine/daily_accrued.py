@@ -8,6 +8,7 @@ from math import gcd
 from typing import NamedTuple
 
 from ..clauses.coupons import ProRata
+from ..clauses.inference import INFERRED, inference
 from ..core.exact import nearest
 from ..core.values import KNOWN, PROJECTED, Amount, Unknown, assumption_of, plain, status_of
 from ..runtime.arithmetic import MAX_KOPECKS, amount_too_large
@@ -87,11 +88,24 @@ def _pieces(amounts: Valuation, number: int, first: int, last: int) -> list[Piec
         return [(last - first + 1, [0] * (last - first + 1), None)]
     if first < last and not is_paid_early(amounts.plan, number, last):
         terms = amounts.accrual.terms_of(number)
-        if terms.accrued is None and terms.basis.even:
-            return _summed(amounts, terms, number, first, last)
-        if isinstance(terms.accrued, ProRata):
-            return _pro_rata(amounts, number, first, last)
+        if not terms.rules.has(INFERRED):
+            pieces = _by_steps(amounts, terms, number, first, last)
+        elif pieces := _by_steps(amounts, terms, number, first + 1, last):
+            # The first day may be the period's own, which no inference touches.
+            later = [(length, values, inference(other)) for length, values, other in pieces]
+            pieces = [_one_day(amounts.accrued(first)), *later]
+        if pieces:
+            return pieces
     return [_one_day(amounts.accrued(day)) for day in range(first, last + 1)]
+
+
+def _by_steps(
+    amounts: Valuation, terms: Earning, number: int, first: int, last: int
+) -> list[Piece]:
+    """Nothing, if the days do not earn in equal steps."""
+    if terms.accrued is None and terms.basis.even:
+        return _summed(amounts, terms, number, first, last)
+    return _pro_rata(amounts, number, first, last) if isinstance(terms.accrued, ProRata) else []
 
 
 def _one_day(amount: Amount) -> Piece:

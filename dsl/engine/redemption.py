@@ -62,7 +62,8 @@ def dues_on(amounts: Valuation, day: int) -> Dues:
     rule = amounts.schedule.rules[running].of(ACCRUED)
     held: Amount = 0
     if isinstance(rule, AccruedFormula) and day != life.maturity:
-        accrued = less_paid(amounts, running, day, rule.on_redemption(amounts, running, day))
+        earned = rule.on_redemption(amounts, running, day)
+        accrued = less_paid(amounts, running, day, amounts.sure_so_far(running, day, earned))
         if owed:
             unpaid = sum([*owed.values(), *interest.values()], 0)
             held = least(_held_in_accrued(amounts, rule, day, owed), greatest(unpaid, 0))

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Protocol
 
 from ..clauses.coupons import ACCRUED, COUPON, accrues_by
+from ..clauses.inference import INFERRED, if_inferred
 from ..clauses.principal import REDEEM
 from ..clauses.rates import RATE, has_one_rate
 from ..core.days import FOREVER
@@ -40,6 +41,14 @@ class MarketView(Protocol):
     def feed(self, spec: SeriesSpec) -> Feed: ...
 
     def feed_from(self, spec: SeriesSpec, series: Series) -> Feed: ...
+
+
+class CarryingRates:
+    """A market in which an unset rate is the last known one. Its series end where they did."""
+
+    def __init__(self, market: MarketView) -> None:
+        self.assumptions = market.assumptions._replace(last=True)
+        self.feed, self.feed_from = market.feed, market.feed_from
 
 
 class Valuation:
@@ -117,14 +126,18 @@ class Valuation:
         return has_one_rate(self.schedule.rules[number])
 
     def rate(self, number: int, part: Part | None = None) -> Value:
-        return self._rates.of_period(number, part)
+        return if_inferred(self.schedule.rules[number], self._rates.of_period(number, part))
 
     def earlier_rate(self, number: int, part: Part | None) -> Callable[[], Value] | None:
         return self._rates.earlier(number, part)
 
     def coupon_by_rate(self, number: int) -> Amount:
         """What the period's rate earns, whatever its coupon is stated to be."""
-        return self.round(self.accrual.earned(number, self.life.ends[number]), number)
+        return self.by_rate(number, self.life.ends[number])
+
+    def by_rate(self, number: int, day: int) -> Amount:
+        """What the period's rate has earned through a day."""
+        return self.round(self.accrual.earned(number, day), number)
 
     def single_rate(self, number: int) -> Value | None:
         """The period's rate, or None if it has none or several."""
@@ -146,10 +159,17 @@ class Valuation:
         number = key.which
         rule = self.schedule.rules[number].of(COUPON)
         if rule is None:
-            return self.coupon_by_rate(number)
+            return self.as_sure_as_rules(number, self.coupon_by_rate(number))
         if self.trace:
             self.trace.note(rule)
-        return rule.amount(self, number)
+        return self.as_sure_as_rules(number, rule.amount(self, number))
+
+    def as_sure_as_rules(self, number: int, amount: Amount) -> Amount:
+        """An amount that the period's own rules give, which is projected if they are inferred."""
+        rules = self.schedule.rules[number]
+        if self.trace and (mark := rules.of(INFERRED)):
+            self.trace.note(mark)
+        return if_inferred(rules, amount)
 
     def coupons(self, count: int) -> list[Amount]:
         """Those of the first so many periods, quicker than one by one."""
@@ -157,7 +177,7 @@ class Valuation:
             found: list[Amount] = []
             for first, last, rules in self.plan.edition.groups:
                 numbers = range(first, min(last, count) + 1)
-                by_rate = len(numbers) > 1 and not rules.has(COUPON)
+                by_rate = len(numbers) > 1 and not rules.has(COUPON) and not rules.has(INFERRED)
                 steady = self.accrual.steady_coupons(numbers) if by_rate else None
                 found += steady or map(self.coupon, numbers)
             self._coupons = found
@@ -179,17 +199,26 @@ class Valuation:
         rules = self.schedule.rules[number]
         rule = accrues_by(rules)
         if rule is None:
-            earned = self.round(self.accrual.earned(number, day), number)
+            earned = self.by_rate(number, day)
         else:
             if self.trace and rules.has(ACCRUED):
                 self.trace.note(rule)
             earned = rule.amount(self, number, day)
+        earned = self.sure_so_far(number, day, earned)
         return less_paid(self, number, day, earned) if key.part else earned
+
+    def sure_so_far(self, number: int, day: int, earned: Amount) -> Amount:
+        """Under any rule, nothing has been earned on a period's first day."""
+        if earned == 0 and day == self.life.ends[number - 1]:
+            return 0
+        return self.as_sure_as_rules(number, earned)
 
     def redemption_price(self, number: int, day: int) -> Amount:
         """What a full redemption in a period pays for the nominal, before the day's repayment."""
         rule = self.schedule.rules[number].of(REDEEM)
-        return rule.principal(self, number, day) if rule else self.outstanding(day, day)
+        if rule is None:
+            return self.outstanding(day, day)
+        return self.as_sure_as_rules(number, rule.principal(self, number, day))
 
     def entries(
         self, periods: range, roles: Sequence[Role] = tuple(Role), with_coupons: bool = True

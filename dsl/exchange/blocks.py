@@ -1,7 +1,8 @@
-"""The blocks of a reply of the exchange's ISS service: JSON in either form, or CSV."""
+"""The blocks of a reply of the exchange's ISS service: JSON in either form, XML or CSV."""
 
 import csv
 import json
+import re
 from typing import Any
 
 from ..core.codes import Code
@@ -9,6 +10,7 @@ from ..core.errors import KuponError, file_error
 from ..core.i18n import tr, with_detail
 from ..core.spans import text_rows
 from ..market.grids import tidy
+from ..market.markup import parse_xml
 from ..system.files import decode
 from ..system.pages import web_page_instead
 
@@ -16,14 +18,19 @@ Row = dict[str, str]
 Blocks = dict[str, list[Row]]
 
 _BLOCK_BY_COLUMN = {"coupondate": "coupons", "amortdate": "amortizations", "offerdate": "offers"}
+SCHEDULE_BLOCKS = tuple(_BLOCK_BY_COLUMN.values())
+# The last two come from other pages: a bond's own, and the search.
+_BLOCKS = (*SCHEDULE_BLOCKS, "description", "securities")
 
 
 def read_blocks(data: bytes, file: str) -> Blocks:
     """Every cell is text, so that no number passes through a float; null is empty."""
-    text = decode(data, file).strip()
+    # A reply that was copied from a chat keeps its fence.
+    text = re.sub(r"\A\s*```\w*|```\s*\Z", "", decode(data, file)).strip()
     if message := web_page_instead(text, "JSON"):
         raise file_error(Code.BAD_SCHEDULE, file, message)
-    blocks = _from_json(text, file) if text.startswith(("{", "[")) else _from_csv(text, file)
+    read = {"{": _from_json, "[": _from_json, "<": _from_xml}.get(text[:1], _from_csv)
+    blocks = read(text, file)
     if not blocks:
         raise _not_a_schedule(file)
     return blocks
@@ -48,7 +55,7 @@ def _from_json(text: str, file: str) -> Blocks:
         raise _not_a_schedule(file) from None
     blocks = {}
     for part in root if isinstance(root, list) else [root]:
-        for name in _BLOCK_BY_COLUMN.values():
+        for name in _BLOCKS:
             if isinstance(part, dict) and name in part:
                 try:
                     blocks[name] = _json_rows(part[name])
@@ -63,16 +70,31 @@ def _json_rows(block: Any) -> list[Row]:
     return [{key.lower(): tidy(cell or "") for key, cell in row.items()} for row in block]
 
 
+def _from_xml(text: str, file: str) -> Blocks:
+    try:
+        root = parse_xml(text.encode(errors="replace"), file)
+    except KuponError as error:
+        fault = error.diagnostics[0]
+        raise file_error(Code.BAD_SCHEDULE, file, fault.message, line=fault.line) from None
+    return {
+        name: [
+            {key.lower(): tidy(cell) for key, cell in row.attrib.items()}
+            for row in block.iter("row")
+        ]
+        for block in root.iter("data")
+        if (name := block.get("id", "")) in _BLOCKS
+    }
+
+
 def _from_csv(text: str, file: str) -> Blocks:
     blocks: Blocks = {}
     rows: list[Row] | None = None
     header, delimiter = list[str](), ";"
     for number, _, line in text_rows(text):
-        names = [name for column, name in _BLOCK_BY_COLUMN.items() if column in line.lower()]
-        if names:
+        if name := _block_headed_by(line):
             delimiter = max(";\t,", key=line.count)
             header = [cell.lower() for cell in _cells(line, delimiter, 0)]
-            rows = blocks.setdefault(names[0], [])
+            rows = blocks.setdefault(name, [])
             continue
         cells = _cells(line, delimiter, len(header))
         if len(cells) > 1 and any(cells[1:]) and rows is not None:
@@ -82,9 +104,20 @@ def _from_csv(text: str, file: str) -> Blocks:
                 )
                 raise file_error(Code.BAD_SCHEDULE, file, message, line=number)
             rows.append(dict(zip(header, cells, strict=False)))
-        elif cells[0].lower().endswith(".cursor"):
+        elif cells[0].lower().endswith(".cursor") or cells[0].lower() == "boards":
             rows = None
     return blocks
+
+
+def _block_headed_by(line: str) -> str | None:
+    words = re.findall(r"\w+", line.lower())
+    if words[:1] == ["name"] and "value" in words[1:3]:
+        return "description"
+    # A row of the description starts with such a word too: COUPONDATE, and then a date.
+    is_header = not re.search("[0-9]{4}", line)
+    return next(
+        (name for key, name in _BLOCK_BY_COLUMN.items() if is_header and key in words), None
+    )
 
 
 def _cells(line: str, delimiter: str, width: int) -> list[str]:

@@ -1,125 +1,99 @@
-"""Finds the rules that give a schedule's published coupons, trying each with a valuation."""
+"""The day count and the fixed rates that give a schedule's coupons, each period on its own."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from ..core.exact import Number, nearest, round_to, to_decimal, to_roubles
-from ..core.i18n import tr
+from ..core.exact import Number, round_to
 from ..core.values import Unknown, plain
 from ..engine.valuation import Valuation
-from .schedule import Coupon
+from .schedule import Coupon, Published
 
 # Evaluates the bond with one more line, which gives every period the same rule.
 Trial = Callable[[str], Valuation]
 
+ACT_365, THIRTY, BY_PERIODS = "ACT/365", "30/360", "ACT/ACT ICMA"
+
 _STEPS = tuple(Fraction(hundredths, 10_000) for hundredths in (25, 5, 1))
-_LAGS = (7, 0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 14)
+# For periods in months, where the coupons leave it open, each market has its custom.
+_CUSTOM = {"EUR": BY_PERIODS, "CHF": THIRTY, "USD": THIRTY}
+_RARER = ("30E/360", "ACT/ACT ISDA", "ACT/360")
 
 
-class Inferred(NamedTuple):
-    """A rule for each period, and what was inferred about all of them."""
+class Rated(NamedTuple):
+    """`weight` is the coupon at 100%, unrounded. `rate` gives the coupon, if any rate does."""
 
-    rules: list[str]
-    day_count: str | None = None
-    comment: str | None = None
+    row: Coupon
+    weight: Fraction
+    rate: Fraction | None
 
+    def at(self, rate: Number) -> int:
+        return int(round_to(rate * self.weight, 1))
 
-def percent(share: Number) -> str:
-    return f"{to_decimal(share * 100, 0, 20):f}%"
-
-
-def _unrounded(amounts: Valuation, numbers: list[int]) -> list[Fraction] | None:
-    found = []
-    for number in numbers:
-        earned = plain(amounts.accrual.earned(number, amounts.life.ends[number]))
-        if isinstance(earned, Unknown):
-            return None
-        found.append(Fraction(earned))
-    return found
+    @property
+    def follows_its_rate(self) -> bool:
+        return self.row.rate is not None and self.at(self.row.rate) == self.row.amount
 
 
-def _gives(rate: Fraction | None, weight: Fraction, amount: int | None) -> bool:
-    return rate is not None and nearest(*(rate * weight).as_integer_ratio()) == amount
+def rated_by_best_count(bond: Published, trial: Trial, in_months: bool) -> tuple[str, list[Rated]]:
+    """The usual day count, unless another explains more, and at least half, of the coupons."""
+    custom = _CUSTOM.get(bond.currency) if in_months else None
+    counts = [custom or ACT_365, ACT_365, THIRTY, *[BY_PERIODS] * in_months, *_RARER]
+    published = sum(row.amount is not None for row in bond.coupons)
+    best, fewest = (ACT_365, rated(bond, trial, ACT_365)), published // 2 + 1
+    for count in dict.fromkeys(counts) if published and not bond.is_indexed else ():
+        rows = best[1] if count == best[0] else rated(bond, trial, count)
+        misses = _misses(rows)
+        # One coupon may fit an odd count by a slip.
+        if misses < fewest and (
+            count in (custom, ACT_365) or published - misses > 1 or (not misses and count == THIRTY)
+        ):
+            best, fewest = (count, rows), misses
+        if not fewest or (count == ACT_365 and _is_surely_usual(bond, rows)):
+            break
+    return best
 
 
-def _roundest(shortfalls: list[Fraction], weights: list[Fraction]) -> Fraction | None:
-    """The roundest rate, in hundredths of a percent, that makes up each shortfall in kopecks."""
-    if not all(weights):
-        return None
-    pairs = list(zip(shortfalls, weights, strict=True))
-    low = max((shortfall - Fraction(1, 2)) / weight for shortfall, weight in pairs)
-    high = min((shortfall + Fraction(1, 2)) / weight for shortfall, weight in pairs)
-    return next(
-        (ceil(low / step) * step for step in _STEPS if ceil(low / step) * step < high), None
+def _is_surely_usual(bond: Published, rows: list[Rated]) -> bool:
+    """Periods of one length in days, in roubles: no other count is worth trying."""
+    lengths = {row.end - (row.start or 0) for row, _, _ in rows[1:-1]}
+    return bond.currency == "RUB" and len(lengths) == 1 and lengths.isdisjoint((365, 366))
+
+
+def _misses(rows: list[Rated]) -> int:
+    """The coupons that neither their own rate gives nor, if they have none, the one before."""
+    published = [each for each in rows if each.row.amount is not None]
+    return sum(
+        not each.follows_its_rate
+        if each.row.rate is not None
+        else each.rate is None or (each.rate != before.rate and before.rate is not None)
+        for before, each in zip([published[0], *published], published, strict=False)
     )
 
 
-def infer(coupons: list[Coupon], trial: Trial, nominal_is_certain: bool, roubles: bool) -> Inferred:
-    numbers = list(range(1, len(coupons) + 1))
-    weights = _unrounded(trial("fixed 100%"), numbers) or []
-    published = [number for number in numbers if coupons[number - 1].amount is not None]
-    if nominal_is_certain and roubles and len(published) > 1:
-        amounts = [coupons[number - 1].amount or 0 for number in published]
-        if floater := _floater(published, amounts, [weights[n - 1] for n in published], trial):
-            comment = tr("Inferred: this lag and spread give every published coupon.")
-            return Inferred([floater] * len(coupons), comment=comment)
-
-    def matches(candidates: list[Fraction]) -> int:
-        return sum(_gives(c.rate, w, c.amount) for c, w in zip(coupons, candidates, strict=True))
-
-    if matches(weights) < len(published):
-        thirties = _unrounded(trial("fixed 100%, day count 30/360"), numbers) or []
-        if matches(thirties) > max(matches(weights), len(published) // 2):
-            comment = tr("Inferred: with this day count, the published rates give the coupons.")
-            return Inferred(list(_rules(coupons, thirties, False)), "30/360", comment)
-    return Inferred(list(_rules(coupons, weights, nominal_is_certain)))
+def rated(bond: Published, trial: Trial, day_count: str) -> list[Rated]:
+    amounts = trial(f"fixed 100%, day count {day_count}")
+    ends, numbers = amounts.life.ends, range(1, len(bond.coupons) + 1)
+    earned = (plain(amounts.accrual.earned(number, ends[number])) for number in numbers)
+    weights = [Fraction(0 if isinstance(each, Unknown) else each) for each in earned]
+    return list(_with_rates(bond.coupons, weights))
 
 
-def _rules(coupons: list[Coupon], weights: list[Fraction], may_derive: bool) -> Iterator[str]:
+def _with_rates(coupons: list[Coupon], weights: list[Fraction]) -> Iterator[Rated]:
+    """The published rate, or else the one before, or else the roundest."""
     previous = None
-    for (_, _, amount, published), weight in zip(coupons, weights, strict=True):
-        if amount is None:
-            yield "set by issuer"
-            continue
-        derived = _roundest([Fraction(amount)], [weight]) if may_derive else None
-        rate = next((r for r in (published, previous, derived) if _gives(r, weight, amount)), None)
-        previous = previous if rate is None else rate
-        yield f"coupon = {to_roubles(amount)}" if rate is None else f"fixed {percent(rate)}"
+    for row, weight in zip(coupons, weights, strict=True):
+        each = Rated(row, weight, None)
+        if row.amount is not None and weight:
+            known = (r for r in (row.rate, previous) if r is not None and each.at(r) == row.amount)
+            rate = next(known, None)
+            each = Rated(row, weight, _roundest(row.amount, weight) if rate is None else rate)
+            previous = previous if each.rate is None else each.rate
+        yield each
 
 
-def _floater(
-    numbers: list[int], amounts: list[int], weights: list[Fraction], trial: Trial
-) -> str | None:
-    if not all(weights) or _roundest(list(map(Fraction, amounts)), weights) is not None:
-        return None  # One fixed rate explains them all.
-    fits: list[tuple[bool, int, str]] = []
-    estimate = None
-    for lag in _LAGS:
-        base = _unrounded(trial(f"daily {_key_rate(lag, 0)}"), numbers)
-        if base is None:
-            continue
-        shortfalls = [amount - earned for amount, earned in zip(amounts, base, strict=True)]
-        estimate = Fraction(sum(shortfalls), sum(weights)) if lag == _LAGS[0] else estimate
-        spread = _roundest(shortfalls, weights)
-        # Two coupons fit some lag and an odd spread by chance too often.
-        if spread is not None and (len(numbers) > 2 or not spread % _STEPS[1]):
-            fits.append((bool(spread % _STEPS[1]), len(fits), f"daily {_key_rate(lag, spread)}"))
-    if fits and not min(fits)[0]:
-        return min(fits)[2]
-    if estimate is not None and len(numbers) > 2:
-        # Some decisions round each day's income to the kopeck.
-        near = [round_to(estimate, _STEPS[1]) + n * _STEPS[1] for n in (0, 1, -1, 2, -2, 3, -3)]
-        for guess in sorted(near, key=lambda spread: bool(spread % _STEPS[0])):
-            rule = f"daily income round(Nom * ({_key_rate(_LAGS[0], guess)}) / 365; 0.01)"
-            if [plain(coupon) for coupon in map(trial(rule).coupon, numbers)] == amounts:
-                return rule
-    return min(fits)[2] if fits else None
-
-
-def _key_rate(lag: int, spread: Number) -> str:
-    text = f"key_rate(T - {lag} day{'s' * (lag > 1)})" if lag else "key_rate(T)"
-    return (
-        f"{text} {'+' if spread > 0 else '-'} {percent(max(spread, -spread))}" if spread else text
-    )
+def _roundest(amount: int, weight: Fraction) -> Fraction | None:
+    """In hundredths of a percent."""
+    low, high = ((amount + Fraction(side, 2)) / weight for side in (-1, 1))
+    return next((rate for step in _STEPS if (rate := ceil(low / step) * step) < high), None)

@@ -1,16 +1,20 @@
 """Compares a bond's payments with the exchange's schedule."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 
+from ..clauses.options import CALL_DUE, PUT_DUE, PUT_WINDOW
 from ..core.codes import Code
 from ..core.days import FOREVER, to_date
 from ..core.errors import file_error
-from ..core.exact import to_roubles, total
+from ..core.exact import round_to, to_roubles, total
 from ..core.i18n import tr
-from ..records.bond import CashFlows, Flow
+from ..records.bond import CashFlows, Event, Flow
 from ..records.exchange import Mismatch, Reconciliation
+from .indexed import settled_count
+from .offers import Option, options_in
 from .schedule import Published
 
 
@@ -28,8 +32,14 @@ def compare(flows: CashFlows, isin: str | None, bond: Published) -> Reconciliati
         )
         raise file_error(Code.BAD_SCHEDULE, bond.file, message)
     counts = Counter[str]()
-    coupons = [(row.end, row.amount) for row in bond.coupons]
-    repayments = [(row.day, row.amount) for row in bond.amortizations]
+    # An indexed bond's later amounts are shown at the nominal of the day, and are not its payments.
+    settled = settled_count(bond)
+    coupons = [(row.end, row.amount if n < settled else None) for n, row in enumerate(bond.coupons)]
+    last_settled = bond.ends[settled] if bond.coupons else 0
+    repayments = [
+        (row.day, None if bond.is_indexed and row.day > last_settled else row.amount)
+        for row in bond.amortizations
+    ]
     # A perpetual's coupons are published only some way ahead.
     open_ended = bond.lacks_coupons or flows.listed_through is not None
     mismatches = [
@@ -65,7 +75,11 @@ def _covered(rows: Rows, is_cut: bool, bond: Published) -> range:
     """The days that a block speaks for."""
     if not is_cut:
         return range(FOREVER)
-    return range(rows[0][0] if bond.is_excerpt else 0, rows[-1][0] + 1) if rows else range(0)
+    return (
+        range(rows[0][0] if bond.is_excerpt or bond.absent else 0, rows[-1][0] + 1)
+        if rows
+        else range(0)
+    )
 
 
 def _compare(
@@ -113,3 +127,66 @@ def _starts(flows: CashFlows, bond: Published) -> Iterator[Mismatch]:
                 terms=period.start,
                 exchange=starts[period.end],
             )
+
+
+def other_differences(flows: CashFlows, events: Sequence[Event], bond: Published) -> Iterator[str]:
+    """Record dates and offers. The exchange is often behind in these, so they are only notes."""
+    records: dict[int, Flow] = {}
+    for flow in flows.flows:
+        if flow.kind == "coupon":
+            records.setdefault(flow.due.toordinal(), flow)
+    for row in bond.coupons:
+        if row.record and row.end in records and records[row.end].record != to_date(row.record):
+            yield tr(
+                "The record date for {day} is {own} in the terms, and {other} at the exchange.",
+                day=to_date(row.end),
+                own=records[row.end].record,
+                other=to_date(row.record),
+            )
+    if bond.lists_offers:
+        yield from _offers(events, bond)
+
+
+def _offers(events: Sequence[Event], bond: Published) -> Iterator[str]:
+    own = [event for event in events if event.kind in (PUT_DUE.code, CALL_DUE.code)]
+    windows = [(e.date, e.until) for e in events if e.kind == PUT_WINDOW.code]
+    theirs = [option for option in options_in(bond) if not option.void]
+    for option in theirs:
+        day = to_date(option.offer.day or 0)
+        same_day = [event for event in own if day in (event.date, event.due)]
+        event = next((each for each in same_day if each.kind == option.kind), None)
+        if event:
+            own.remove(event)
+            yield from _details(event, windows, option, bond)
+        elif option.kind == PUT_DUE.code:
+            yield tr("The exchange has a put on {day}, and the terms have none.", day=day)
+        else:
+            yield tr("The exchange has a call on {day}, and the terms have none.", day=day)
+    # The exchange lists a call only once it is announced.
+    for event in own if not bond.fills_a_page(bond.offers) else ():
+        if event.kind == PUT_DUE.code:
+            yield tr("The terms have a put on {day}, and the exchange has none.", day=event.due)
+
+
+def _details(
+    event: Event, windows: list[tuple[date, date | None]], option: Option, bond: Published
+) -> Iterator[str]:
+    day, first, last, *_ = option.offer
+    if option.price and event.amount is not None and not bond.is_indexed:
+        price = to_roubles(int(round_to(option.price * bond.outstanding(day or 0), 1)))
+        if price != event.amount:
+            yield tr(
+                "The offer on {day} is at {own} in the terms, and {other} at the exchange.",
+                day=event.due,
+                own=event.amount,
+                other=price,
+            )
+    is_stated = option.kind == PUT_DUE.code and first and last and first <= last <= (day or 0)
+    if is_stated and (to_date(first or 0), to_date(last or 0)) not in windows:
+        yield tr(
+            "Notice for the put on {day} runs from {first} to {last} at the exchange, but not in "
+            "the terms.",
+            day=event.due,
+            first=to_date(first or 0),
+            last=to_date(last or 0),
+        )

@@ -99,6 +99,22 @@ def _unreadable(file: str, cause: Exception, line: int = 1) -> KuponError:
     return data_error(file, message, line=max(line, 1))
 
 
+class _Spans:
+    """Keeps a page's cells in their columns, where one cell covers several."""
+
+    def __init__(self) -> None:
+        self._covered_through: dict[int, int] = {}
+
+    def add_cell(self, cells: list[str], row: int, attributes: dict[str, str | None]) -> None:
+        while self._covered_through.get(len(cells), 0) >= row:
+            cells.append("")
+        sizes = (attributes.get(name) or "" for name in ("colspan", "rowspan"))
+        width, height = (int(size) if re.fullmatch("[1-9][0-9]?", size) else 1 for size in sizes)
+        for column in range(len(cells), min(len(cells) + width, MAX_TABLE_COLUMNS + 1)):
+            self._covered_through[column] = row + height - 1
+        cells.append("")
+
+
 def _web_page(text: str, file: str) -> Grid:
     from html.parser import HTMLParser
 
@@ -109,14 +125,17 @@ def _web_page(text: str, file: str) -> Grid:
             self.in_cell = False
             self.open_tables = 0
             self.caption: list[str] = []
+            self.spans = _Spans()
 
-        def handle_starttag(self, tag: str, attrs: object) -> None:
+        def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
             self.open_tables += tag == "table"
+            if tag == "table":
+                self.spans = _Spans()
             if tag == "tr":
                 self.rows.append((self.getpos()[0], []))
                 self.in_cell = False
             elif tag in ("td", "th") and self.rows:
-                self.rows[-1][1].append("")
+                self.spans.add_cell(self.rows[-1][1], len(self.rows), dict(attrs))
                 self.in_cell = True
 
         def handle_endtag(self, tag: str) -> None:

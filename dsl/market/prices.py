@@ -1,4 +1,4 @@
-"""Reads a table of clean prices, in percent, by ISIN or name."""
+"""Reads a table of clean prices, in percent, by ISIN, SECID or name."""
 
 import re
 from decimal import Decimal
@@ -13,6 +13,7 @@ from ..system.files import PathLike, read_bytes
 from .cells import CellError, read_number, refuse_thousands
 from .columns import cell_at, heading_key, refuse_extra_cells
 from .grids import Grid, Row, read_grids, tidy
+from .ofz import ofz_number
 
 _BOND_HEADING = (
     r"bond|isin(?:.?(?:код|code))?|secid|ticker|security|instrument|(?:short|sec|full|bond)? ?name"
@@ -30,6 +31,7 @@ _PRICE_HEADINGS = (
 _IN_MONEY = r"(?i)руб|₽|\brub\b|\busd\b|\$"
 # SU26232RMFS7 has the shape of one, but is the exchange's own code.
 _ISIN = "(?!SU)[A-Z]{2}[A-Z0-9]{9}[0-9]"
+_SECID = "(?i)SU[0-9]{5}RMFS[0-9]"
 
 
 class Quote(NamedTuple):
@@ -44,10 +46,12 @@ class Prices(NamedTuple):
     file: str
     quotes: dict[str, list[Quote]]
 
-    def of(self, isin: str | None, name: str) -> Decimal | None:
+    def of(self, isin: str | None, name: str, registration: str = "") -> Decimal | None:
         by_isin = self.quotes.get(price_key(isin), []) if isin else []
         # Two issues may share a short name.
         named = self.quotes.get(price_key(name), [])
+        if number := ofz_number(registration, name):
+            named = named + self.quotes.get(_secid_key(number), [])
         by_name = [quote for quote in named if not isin or quote.isin in (None, isin)]
         price, line = None, 0
         for quote in sorted(by_isin + by_name, key=lambda quote: quote.line):
@@ -64,6 +68,11 @@ def price_key(bond: str) -> str:
     """Equal for spellings that differ in case, spaces, dashes, quotes or look-alike letters."""
     plain = tidy(bond).translate(str.maketrans("‐‑–—−«»“”„", '-----"""""'))
     return fold(" ".join(plain.split()))
+
+
+def _secid_key(number: str) -> str:
+    """Only an OFZ has a SECID that is not its ISIN."""
+    return price_key(f"SU{number}RMFS")
 
 
 def read_prices(path: PathLike) -> Prices:
@@ -109,7 +118,8 @@ def _read(grid: Grid, header_index: int, bonds: list[int], price: int, file: str
         except KuponError as error:
             value = error
         isin = next((name for name in names if re.fullmatch(_ISIN, name)), None)
-        for key in set(map(price_key, names)):
+        secids = (_secid_key(ofz_number(name)) for name in names if re.fullmatch(_SECID, name))
+        for key in {*map(price_key, names), *secids}:
             quotes.setdefault(key, []).append(Quote(row.line, isin, value))
     return Prices(file, quotes)
 

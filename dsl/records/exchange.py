@@ -8,10 +8,14 @@ from attrs import frozen
 
 @frozen(kw_only=True)
 class Imported:
-    """`text` is a .terms file that gives every amount of the schedule."""
+    """`text` is a .terms file that gives every amount of the schedule.
+
+    `inferred` is set if it has a rule that the schedule does not state, such as a floater's.
+    """
 
     text: str
     warnings: tuple[str, ...]
+    inferred: bool = False
 
 
 @frozen(kw_only=True)

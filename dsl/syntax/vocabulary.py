@@ -69,6 +69,8 @@ KEYWORDS = {
     "coupon capitalised": ("coupon capitalised|coupon capitalized", "купон капитализируется"),
     "accrued": ("", "НКД"),
     "accrued pro rata": ("", "НКД пропорционально"),
+    "accrued inferred": ("", "НКД предположительно"),
+    "inferred": ("", "предположительно"),
     "additional income": ("", "дополнительный доход"),
     "paid at": ("", "выплата"),
     "paid in instalments": ("paid in instalments|paid in installments", "выплата частями"),

@@ -45,6 +45,15 @@ def cannot_write(path: object, error: OSError, hint: str | None = None) -> Kupon
     return file_error(Code.CANNOT_WRITE, path, message, hint)
 
 
+def make_folder(path: PathLike) -> None:
+    try:
+        os.makedirs(path, exist_ok=True)
+    except FileExistsError:
+        raise cannot_write(path, OSError(errno.ENOTDIR, "")) from None
+    except OSError as error:
+        raise cannot_write(path, error) from None
+
+
 def _if_held_open(path: PathLike, error: OSError) -> str | None:
     """Windows refuses a file that another program has open, and says only that."""
     if error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY) and os.path.isfile(path):

@@ -106,6 +106,8 @@ CASES = {
     "forgiven": (*rule("coupon forgiven"), {}),
     "accrued": (*rule("accrued = 12"), {"formula": MONEY}),
     "pro_rata": (*rule("accrued pro rata"), {}),
+    "accrued_inferred": (*rule("accrued inferred"), {}),
+    "inferred": (*rule("inferred"), {}),
     "paid": (*rule("paid at day 800"), {"day": DAY_800}),
     "instalments": (
         *INSTALMENTS,
@@ -152,12 +154,18 @@ CASES = {
     ),
     "write_down": (*added("write down 50% at day 400"), {"size": share(50), "day": DAY_400}),
     "put": (
-        *added(f"put at 50% on day 800, {NOTICE}"),
+        *added(f"put at 50% on day 800, {NOTICE}, inferred"),
         {
             "price": share(50),
             "day": DAY_800,
             "notice": {**DAY_400, "presence": (f", {NOTICE}", "")},
+            "inferred": {"presence": (", inferred", "")},
         },
+    ),
+    "inferred_price": (
+        added("put at 50% on day 800, inferred")[0],
+        added("put at 50% on day 800")[0],
+        {},
     ),
     "put_rule": (
         *rule("put at 50%, purchase at day 800"),

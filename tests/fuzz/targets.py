@@ -7,8 +7,11 @@ from functools import cache, partial
 import kupon
 from kupon.api.checking import check_document
 from kupon.api.document import Document
-from kupon.api.moex import import_published
-from kupon.exchange.schedule import read_published
+from kupon.api.importing import draft_of
+from kupon.exchange.blocks import read_blocks
+from kupon.exchange.replies import published_in
+from kupon.exchange.table import published_in_table
+from kupon.exchange.text import Remarks
 from kupon.market.calendar import Calendar
 from kupon.market.calendar_files import calendar_in
 from kupon.market.catalogue import BUILT_IN
@@ -80,4 +83,4 @@ def readers(data):
         with suppress(kupon.KuponError):
             read(data, "fuzz")
     with suppress(kupon.KuponError):
-        import_published(read_published(data, "fuzz"), kupon.Market())
+        draft_of(published_in(read_blocks(data, "fuzz"), "fuzz"), kupon.Market(), Remarks())

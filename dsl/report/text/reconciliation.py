@@ -5,6 +5,8 @@ from ...records.exchange import Reconciliation
 from ..table import NOTHING, Block, Table, amount
 from ..words import word
 
+_MOST_NAMED = 5
+
 
 def reconciliation_text(result: Reconciliation) -> list[Block]:
     counts = tr(
@@ -15,6 +17,30 @@ def reconciliation_text(result: Reconciliation) -> list[Block]:
         unpublished=result.unpublished,
         unknown=result.unknown,
     )
+    verdict = _disagreements(result) if result.mismatches else tr("No disagreements.")
+    return [counts, *result.notes, verdict]
+
+
+def reconciliations_text(
+    listed: list[Reconciliation], counts: dict[str, int], unpaired: list[str]
+) -> list[Block]:
+    blocks: list[Block] = []
+    for result in listed:
+        blocks += [f"{result.name} ({result.file})", *result.notes]
+        blocks += [_disagreements(result)] if result.mismatches else []
+    summary = tr(
+        "Bonds that agree: {agreed}; that disagree: {disagreed}; not checked: {unchecked}.",
+        **counts,
+    )
+    if unpaired:
+        names = ", ".join([*unpaired[:_MOST_NAMED], *["…"] * (len(unpaired) > _MOST_NAMED)])
+        blocks.append(
+            tr("Replies with no terms: {count} ({names}).", count=len(unpaired), names=names)
+        )
+    return [*blocks, summary]
+
+
+def _disagreements(result: Reconciliation) -> Table:
     rows = [
         (
             m.date,
@@ -27,5 +53,4 @@ def reconciliation_text(result: Reconciliation) -> list[Block]:
         for m in result.mismatches
     ]
     columns = ("date", "kind", "period", "terms", "exchange", "problem")
-    verdict = Table(tr("Disagreements"), columns, rows) if rows else tr("No disagreements.")
-    return [counts, *result.notes, verdict]
+    return Table(tr("Disagreements"), columns, rows)

@@ -1,0 +1,142 @@
+"""Writes a .terms file from the exchange's schedule, or from a user's table."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..core.codes import Code
+from ..core.days import to_date
+from ..core.diagnostics import Diagnostic
+from ..core.errors import KuponError, UsageError, file_error, file_warning
+from ..core.i18n import tr
+from ..core.limits import MAX_DATA_BYTES
+from ..core.problems import Problem
+from ..engine.valuation import Valuation
+from ..exchange.benchmarks import Benchmarks
+from ..exchange.importer import write_terms
+from ..exchange.reconciliation import compare
+from ..exchange.schedule import Published
+from ..exchange.service import load_published
+from ..exchange.table import published_in_table
+from ..exchange.table_rows import ANY_CURRENCY, CURRENCY_SIGNS
+from ..exchange.text import Remarks
+from ..market.cells import CellError, read_number, refuse_thousands
+from ..market.grids import tidy
+from ..records.exchange import Imported
+from ..system.files import PathLike, read_bytes
+from .arguments import optional_day
+from .bond import Bond, Market, calculation_of, data_of, loads
+
+
+class Draft(NamedTuple):
+    """An import whose warnings still have their places."""
+
+    text: str
+    warnings: tuple[Diagnostic, ...]
+    inferred: bool
+
+    def imported(self) -> Imported:
+        warnings = tuple(warning.message for warning in self.warnings)
+        return Imported(text=self.text, warnings=warnings, inferred=self.inferred)
+
+
+def import_moex(
+    source: PathLike, *, market: Market | None = None, base_url: str | None = None
+) -> Imported:
+    """`source` is a saved ISS reply, or an ISIN to fetch one for."""
+    return draft_from_moex(source, market or Market(), base_url).imported()
+
+
+def import_table(
+    path: PathLike,
+    *,
+    nominal: str | int | Decimal | None = None,
+    placement: date | None = None,
+    market: Market | None = None,
+) -> Imported:
+    """`path` is a table of payments. `nominal`, such as 1000 or "1000 USD", and `placement` are
+    for a table that lacks them.
+    """
+    return draft_from_table(path, nominal, placement, market or Market()).imported()
+
+
+def draft_from_moex(source: PathLike, market: Market, base_url: str | None) -> Draft:
+    published = load_published(source, base_url)
+    draft = draft_of(published, market, Remarks())
+    if not published.undescribed:
+        return draft
+    message = tr(
+        "the bond's description could not be fetched, so a floater, a perpetual or a call is told "
+        "from the schedule alone"
+    )
+    warning = file_warning(Code.DOUBTFUL_SCHEDULE, published.file, message)
+    return draft._replace(warnings=(*draft.warnings, warning))
+
+
+def draft_from_table(
+    path: PathLike, nominal: str | int | Decimal | None, placement: date | None, market: Market
+) -> Draft:
+    kopecks, currency = (None, None) if nominal is None else _nominal_of(nominal)
+    start, data, remarks = optional_day(placement), read_bytes(path, MAX_DATA_BYTES), Remarks()
+    published = published_in_table(data, str(path), remarks, kopecks, currency, start)
+    return draft_of(published, market, remarks)
+
+
+def _nominal_of(nominal: str | int | Decimal) -> tuple[int, str | None]:
+    text = tidy(f"{nominal:f}" if isinstance(nominal, Decimal) else str(nominal))
+    currency = next((n for n, sign in CURRENCY_SIGNS.items() if re.search(sign, text, re.I)), None)
+    figure = ANY_CURRENCY.sub("", text).strip()
+    try:
+        refuse_thousands(figure.replace(".", ",") if isinstance(nominal, str) else "", (), ",")
+        kopecks = read_number(figure) * 100
+    except CellError as error:
+        raise UsageError("; ".join(error.args)) from None
+    if kopecks <= 0 or kopecks.denominator != 1 or "%" in text:
+        raise UsageError(tr("a nominal is an amount above zero, such as 1000 or `1000 USD`"))
+    return int(kopecks), currency
+
+
+_benchmarks = lru_cache(maxsize=1)(Benchmarks)
+
+
+def draft_of(published: Published, market: Market, remarks: Remarks) -> Draft:
+    """It is refused unless the file gives every amount of the schedule."""
+
+    def evaluate(text: str) -> Valuation:
+        calculation = calculation_of(_compiled(text, published, market))
+        return Valuation(calculation.plan, calculation.market)
+
+    data = data_of(market)
+    try:
+        text = write_terms(published, evaluate, _benchmarks(data), data.calendar, remarks)
+    except Problem as problem:
+        raise _contradiction(published, problem.message) from None
+    bond = _compiled(text, published, market)
+    try:
+        flows = bond.flows(horizon=to_date(published.ends[-1]) if published.coupons else None)
+    except KuponError as error:
+        raise _contradiction(published, error.diagnostics[0].message) from None
+    if wrong := [m for m in compare(flows, None, published).mismatches if m.problem != "start"]:
+        raise _contradiction(published, tr("no rule gives the amount of {day}", day=wrong[0].date))
+    warnings = tuple(
+        file_warning(Code.DOUBTFUL_SCHEDULE, published.file, message, line=line or 1)
+        for line, message in sorted(remarks.warnings, key=lambda warning: warning[0])
+    )
+    return Draft(text, warnings, remarks.inferred)
+
+
+def _compiled(text: str, published: Published, market: Market) -> Bond:
+    try:
+        return loads(text, market=market)
+    except KuponError as error:
+        raise _contradiction(published, error.diagnostics[0].message) from None
+
+
+def _contradiction(published: Published, cause: str) -> KuponError:
+    return file_error(
+        Code.BAD_SCHEDULE,
+        published.file,
+        tr("the schedule contradicts itself: {cause}", cause=cause),
+    )

@@ -1,0 +1,46 @@
+"""Rules that were fitted to published figures, not read in a decision."""
+
+from ..core.i18n import mark, tr
+from ..core.values import Amount, N, Projected, Unknown, assuming, assumption_of
+from ..model.clause import Rules, Subject, declare
+from .contexts import Valuer
+from .coupons import COUPON, AccruedRule, implied_accrual
+from .meaning import Normalised
+from .rates import RATE, SPLIT
+
+INFERRED: Subject["Inferred"] = Subject(
+    "inferred", mark("inference"), removed_by=("inferred",), yields_to=(RATE, SPLIT, COUPON)
+)
+
+
+@declare("inferred", "inferred")
+class Inferred(Normalised):
+    subject = INFERRED
+
+
+@declare("accrued_inferred", "accrued inferred")
+class AccruedInferred(AccruedRule):
+    """For a coupon that is published, when it is not known how it builds up."""
+
+    def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
+        if day == amounts.schedule.ends[number - 1]:
+            return 0
+        rule = implied_accrual(amounts.schedule.rules[number])
+        usual = rule.amount(amounts, number, day) if rule else amounts.by_rate(number, day)
+        reason = tr("the way that the coupon accrues is inferred, not taken from the decision")
+        return assuming(usual, _joined(reason, assumption_of(usual)))
+
+
+def inference(other: str | None) -> str:
+    """The reason for an inferred amount, with any other assumption that it rests on."""
+    return _joined(tr("the rule is inferred, not taken from the decision"), other)
+
+
+def if_inferred(rules: Rules, value: N | Unknown | Projected[N]) -> N | Unknown | Projected[N]:
+    return assuming(value, inference(assumption_of(value))) if rules.has(INFERRED) else value
+
+
+def _joined(reason: str, other: str | None) -> str:
+    if not other or reason in other:
+        return other or reason
+    return f"{reason}; {other}"
