@@ -104,3 +104,21 @@ def test_assume_last_is_the_latest_rate_written_out(model, data):
     texts = [model._replace(periods=model.periods[:count] + own).text() for own in (written, open_)]
     projected = bond(texts[1].replace("fixed 99.99%", "set by issuer"), assume="last")
     assert by_day(projected) == by_day(bond(texts[0]))
+
+
+@given(models(), st.data())
+def test_an_inferred_period_keeps_its_amounts_and_none_is_known(model, data):
+    number = data.draw(st.integers(1, len(model.periods)))
+    period, loaded = model.periods[number - 1], bond(f"{model.text()}period {number}: inferred")
+    flows = loaded.flows()
+    assert kopecks(flows.periods[number - 1].coupon) == model.coupon(period)
+    own = [flow for flow in flows.flows if (flow.kind, flow.period) == ("coupon", number)]
+    assert [flow.status for flow in own] == ["projected"] * len(period.dues)
+    listed = loaded.accrued_range(on(0), on(model.maturity))
+    for day in (day for day in telling_days(model) if period.start < day < period.end):
+        expected = max(model.gross(period, day) - model.paid(period, day), 0)
+        assert kopecks(listed[day].amount) == expected
+        # Once the whole coupon is paid nothing accrues, whatever the rule.
+        if day < max(period.dues, default=period.end):
+            answers = listed[day], loaded.accrued(on(day)), loaded.redeem(on(day))
+            assert {answer.status for answer in answers} == {"projected"}

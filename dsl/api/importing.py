@@ -16,6 +16,7 @@ from ..core.problems import Problem
 from ..engine.valuation import Valuation
 from ..exchange.benchmarks import Benchmarks
 from ..exchange.importer import write_terms
+from ..exchange.indexed import settled_through
 from ..exchange.reconciliation import compare
 from ..exchange.schedule import Published
 from ..exchange.service import load_published
@@ -118,7 +119,8 @@ def draft_of(published: Published, market: Market, remarks: Remarks) -> Draft:
         flows = bond.flows(horizon=to_date(published.ends[-1]) if published.coupons else None)
     except KuponError as error:
         raise _contradiction(published, error.diagnostics[0].message) from None
-    if wrong := [m for m in compare(flows, None, published).mismatches if m.problem != "start"]:
+    mismatches, last = compare(flows, None, published).mismatches, settled_through(published)
+    if wrong := [m for m in mismatches if m.problem != "start" and m.date.toordinal() <= last]:
         raise _contradiction(published, tr("no rule gives the amount of {day}", day=wrong[0].date))
     warnings = tuple(
         file_warning(Code.DOUBTFUL_SCHEDULE, published.file, message, line=line or 1)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
@@ -52,6 +53,8 @@ class Income:
                 )
             )
         for number, each in self._published.items() if self._bond.is_table else ():
+            if each.row.rate is None and rules[number].startswith("coupon") and not self._floats:
+                each = each._replace(row=each.row._replace(rate=self._rate_around(number)))
             if self._is_slip(each, number in by_formula):
                 rules[number] = self._slip(number, each)
                 marks.pop(number, None)
@@ -60,7 +63,13 @@ class Income:
             for number, each in self._published.items()
             if rules[number] == by_formula.get(number)
         ]
-        return [*lines, *ranges(rules.items()), *ranges(marks.items())], expects
+        lines += ranges(rules.items())
+        lines += ranges((n, mark) for n, mark in marks.items() if mark != _ACCRUAL_INFERRED)
+        if accruals := [(n, mark) for n, mark in marks.items() if mark == _ACCRUAL_INFERRED]:
+            lines += self._remarks.infer(
+                tr("Inferred: the schedule does not show how these coupons accrue from day to day.")
+            )
+        return [*lines, *ranges(accruals)], expects
 
     @cached_property
     def _looks_floating(self) -> bool:
@@ -70,6 +79,9 @@ class Income:
             return False
         if len(rows) == 1:
             return len(self._rows) > 1
+        # The exchange leaves out a floater's rates, but a user's table may have none at all.
+        if self._bond.is_table:
+            return self._has_odd_rates
         return 2 * len({each.rate for each in rows}) > len(rows) or all(
             e.rate is None for e in rows
         )
@@ -109,13 +121,22 @@ class Income:
         if self._bond.ofz_number and self._bond.currency == "RUB" and not self._floats:
             return "accrued pro rata"
         is_contradicted = row.rate is not None and row.rate != rate
-        return _ACCRUAL_INFERRED if is_contradicted or self._rates_may_be_means else None
+        # A floater's odd rate, different each time, may be the mean of its days' rates.
+        may_be_a_mean = self._floats and self._has_odd_rates
+        return _ACCRUAL_INFERRED if is_contradicted or may_be_a_mean else None
 
     @cached_property
-    def _rates_may_be_means(self) -> bool:
-        """A floater's odd rate, different each time, may be the mean of its days' rates."""
-        rates = [each.rate or 0 for each in self._published.values()]
-        return self._floats and 2 * len({rate for rate in rates if rate % (5 * POINT)}) > len(rates)
+    def _has_odd_rates(self) -> bool:
+        """An issuer's own rates are round, however often they change."""
+        rows = self._published.values()
+        odd = {e.rate or e.row.amount for e in rows if e.rate is None or e.rate % (5 * POINT)}
+        return 2 * len(odd) > len(rows)
+
+    def _rate_around(self, number: int) -> Fraction | None:
+        """A table may give a rate only where it changes, or none at all."""
+        around = [n for n in (number - 1, number + 1) if n in self._published]
+        rates = {self._rows[n].rate if self._is_usual(n) else None for n in around}
+        return rates.pop() if len(rates) == 1 else None
 
     def _is_slip(self, each: Rated, has_formula: bool) -> bool:
         """Beside a formula, a table shows the mean rate, rounded."""
@@ -173,7 +194,9 @@ class Income:
         fits = best_fits(coupons, benchmarks.formulas(is_ofz), allowance)
         given = self._confirmed(fits[0]) if fits else []
         if not given:
-            self._say_why_not(benchmarks.lacking(coupons[-1].period.start, is_ofz), lines)
+            # A rate may be set for years ahead, and no update gets those days.
+            starts = (c.period.start for c in coupons if to_date(c.period.start) < date.today())
+            self._say_why_not(benchmarks.lacking(max(starts, default=0), is_ofz), lines)
             return {}
         covered = [*given, *self._unpublished(given)]
         lines += self._remarks.infer(
@@ -232,9 +255,8 @@ class Income:
         return [*comment(heading), *[*seen, *unseen][:_MOST_RIVALS]]
 
     def _say_why_not(self, commands: list[str], lines: list[str]) -> None:
-        changes = len({each.rate for each in self._published.values()})
-        may_float = not self._bond.description.is_fixed and 2 * changes > len(self._published) > 2
-        if commands and (self._floats or may_float):
+        may_float = len(self._published) > 2 and self._has_odd_rates
+        if commands and (self._floats or (may_float and not self._bond.description.is_fixed)):
             text = tr(
                 "the coupon may follow a series that is missing here; run {commands}, and import "
                 "the bond again",

@@ -23,10 +23,15 @@ _BY_PRICES = [
 ]
 
 
-def settled_count(bond: Published) -> int:
+def settled_through(bond: Published) -> int:
+    """The last day whose amounts are surely the payments themselves."""
+    if not bond.is_indexed:
+        return FOREVER
+    return bond.ends[_settled_count(bond)] if bond.coupons else 0
+
+
+def _settled_count(bond: Published) -> int:
     """How many coupons have been paid. The later ones all have one nominal, the day's."""
-    if not bond.is_indexed or not bond.coupons:
-        return len(bond.coupons)
     ends, count, last = bond.ends, len(bond.coupons), None
     for row in reversed(bond.coupons):
         weight = (row.rate or 1) * (row.end - ends[count - 1]) * bond.outstanding(row.end)
@@ -52,7 +57,7 @@ def _by_prices(
     rates = {row.rate for row in bond.coupons}
     if len(rates) > 1 or None in rates or len(bond.amortizations) != 1 or bond.currency != "RUB":
         return None
-    count, settled = len(bond.coupons), settled_count(bond)
+    count, settled = len(bond.coupons), _settled_count(bond)
     lines = [
         *_BY_PRICES,
         *ranges((n, f"fixed {percent(bond.coupons[0].rate or 0)}") for n in range(1, count + 1)),
@@ -85,7 +90,7 @@ def _as_published(bond: Published, remarks: Remarks) -> list[str]:
     )
     # An indexed nominal is repaid in shares, and the schedule has only amounts.
     lines = ["nominal indexed by unknown"] if len(bond.amortizations) <= 1 else []
-    rows, settled = list(enumerate(bond.coupons, 1)), settled_count(bond)
+    rows, settled = list(enumerate(bond.coupons, 1)), _settled_count(bond)
     lines += ranges(
         (n, "set by issuer" if row.amount is None else f"coupon = {to_roubles(row.amount)}")
         for n, row in rows

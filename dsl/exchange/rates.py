@@ -50,7 +50,7 @@ def rated_by_best_count(bond: Published, trial: Trial, in_months: bool) -> tuple
             count in (custom, ACT_365) or published - misses > 1 or (not misses and count == THIRTY)
         ):
             best, fewest = (count, rows), misses
-        if not fewest or (count == ACT_365 and _is_surely_usual(bond, rows)):
+        if not fewest or (count == ACT_365 and not in_months and _is_surely_usual(bond, rows)):
             break
     return best
 

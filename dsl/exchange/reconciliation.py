@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 
 from ..clauses.options import CALL_DUE, PUT_DUE, PUT_WINDOW
 from ..core.codes import Code
@@ -13,7 +14,7 @@ from ..core.exact import round_to, to_roubles, total
 from ..core.i18n import tr
 from ..records.bond import CashFlows, Event, Flow
 from ..records.exchange import Mismatch, Reconciliation
-from .indexed import settled_count
+from .indexed import settled_through
 from .offers import Option, options_in
 from .schedule import Published
 
@@ -32,14 +33,8 @@ def compare(flows: CashFlows, isin: str | None, bond: Published) -> Reconciliati
         )
         raise file_error(Code.BAD_SCHEDULE, bond.file, message)
     counts = Counter[str]()
-    # An indexed bond's later amounts are shown at the nominal of the day, and are not its payments.
-    settled = settled_count(bond)
-    coupons = [(row.end, row.amount if n < settled else None) for n, row in enumerate(bond.coupons)]
-    last_settled = bond.ends[settled] if bond.coupons else 0
-    repayments = [
-        (row.day, None if bond.is_indexed and row.day > last_settled else row.amount)
-        for row in bond.amortizations
-    ]
+    coupons = [(row.end, row.amount) for row in bond.coupons]
+    repayments = [(row.day, row.amount) for row in bond.amortizations]
     # A perpetual's coupons are published only some way ahead.
     open_ended = bond.lacks_coupons or flows.listed_through is not None
     mismatches = [
@@ -55,17 +50,46 @@ def compare(flows: CashFlows, isin: str | None, bond: Published) -> Reconciliati
     ]
     partial = bond.lacks_coupons or bond.lacks_amortizations
     cut = tr("The reply is cut short, so only its rows are compared; ask for `limit=unlimited`.")
+    mismatches.sort(key=lambda mismatch: mismatch.date)
+    excused = [each for each in mismatches if _is_at_the_days_nominal(each, flows, bond)]
+    notes = [cut] if partial else []
+    notes += [
+        tr(
+            "The amount due on {day} is {own} in the terms, and {other} at the exchange, which "
+            "does not index the nominal ahead.",
+            day=each.date,
+            own=each.terms,
+            other=each.exchange,
+        )
+        for each in excused
+    ]
     return Reconciliation(
         file=flows.file,
         name=flows.name,
         coupons_agreed=counts["coupon"],
         principal_agreed=counts["principal"],
-        unpublished=counts["unpublished"],
+        unpublished=counts["unpublished"] + len(excused),
         unknown=counts["unknown"],
         partial=partial,
-        mismatches=tuple(sorted(mismatches, key=lambda mismatch: mismatch.date)),
-        notes=(cut,) if partial else (),
+        mismatches=tuple(each for each in mismatches if each not in excused),
+        notes=tuple(notes),
     )
+
+
+def _is_at_the_days_nominal(mismatch: Mismatch, flows: CashFlows, bond: Published) -> bool:
+    """Whether an indexed bond's later amount differs only as its nominal does."""
+    day, own, other = mismatch.date.toordinal(), mismatch.terms, mismatch.exchange
+    if not isinstance(own, Decimal) or not isinstance(other, Decimal):
+        return False
+    if day <= settled_through(bond):
+        return False
+    nominal = next((each.nominal for each in flows.periods if each.end == mismatch.date), None)
+    shown = to_roubles(sum(row.amount or 0 for row in bond.amortizations if row.day >= day))
+    if not nominal or nominal == shown:
+        return False
+    # The exchange's coupons and its redemption may be at the nominals of different days.
+    rescaled = Fraction(own) * Fraction(shown) / Fraction(nominal)
+    return abs(rescaled - Fraction(other)) * 100 <= Fraction(other)
 
 
 Rows = list[tuple[int, int | None]]

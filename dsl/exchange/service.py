@@ -2,8 +2,8 @@
 
 import os
 import re
-import time
 from contextlib import suppress
+from time import monotonic, sleep
 
 from ..clauses.identity import ISIN_PATTERN
 from ..core.errors import KuponError
@@ -94,8 +94,8 @@ class _Lookup:
         from ..system.network import fetch
 
         global _last_request
-        time.sleep(max(_last_request + SECONDS_BETWEEN_REQUESTS - time.monotonic(), 0))
+        sleep(max(_last_request + SECONDS_BETWEEN_REQUESTS - monotonic(), 0))
         try:
             return read_blocks(fetch(f"{self._base_url}/iss/{path}"), self._code)
         finally:
-            _last_request = time.monotonic()
+            _last_request = monotonic()

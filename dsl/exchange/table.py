@@ -10,7 +10,7 @@ from ..clauses.identity import ISIN_PATTERN
 from ..core.codes import Code
 from ..core.days import to_date
 from ..core.errors import file_error
-from ..core.exact import to_kopecks, to_roubles
+from ..core.exact import round_to, to_kopecks, to_roubles
 from ..core.i18n import tr
 from ..core.plain_text import shorten
 from ..market.cells import CellError
@@ -22,6 +22,10 @@ from .text import Remarks
 
 # Days off put a payment back by no more than this.
 _LONGEST_HOLIDAY = 12
+_NOT_THE_NAME = (
+    r"(?i)^график(?: купонных| купонов| выплат| платежей| погашени[йя]| и)*(?: по облигациям)?\b"
+    rf"|^(?:coupon |payment )*schedule(?: of| for)?\b|\(?(?:ISIN:? ?)?\b(?-i:{ISIN_PATTERN})\b\)?"
+)
 
 
 def published_in_table(
@@ -257,7 +261,7 @@ class _Table:
         # Later periods start the day after the last one ended; the first may or may not.
         days = (first.start, first.start - 1) if first.start else ()
         given = [
-            d for d in days if rate and to_kopecks(rate * nominal * (end - d) / 36_500) == amount
+            d for d in days if rate and round_to(rate * nominal * (end - d) / 365, 1) == amount
         ]
         if len(given) == 1 or usual in days:
             return given[0] if len(given) == 1 else usual or 0
@@ -294,7 +298,8 @@ class _Table:
         above = [" ".join(filter(None, row.cells)) for row in self._columns.above]
         texts = [*above, *self._grid.caption.splitlines()]
         isins = set(re.findall(rf"\b{ISIN_PATTERN}\b", "\n".join(texts)))
-        name = texts[0][:200] if texts else os.path.splitext(os.path.basename(self._file))[0]
+        name = re.sub(_NOT_THE_NAME, "", texts[0][:200]).strip(" ,;:") if texts else ""
+        name = name or os.path.splitext(os.path.basename(self._file))[0]
         return " ".join(name.split()), isins.pop() if len(isins) == 1 else ""
 
     def _currency(self) -> str:

@@ -128,11 +128,8 @@ def _by_its_cells(role: str, key: str, cells: list[str]) -> str:
         return SPAN
     if role != AMOUNT or not figures:
         return role
-    if (
-        is_date_like(figures[0])
-        and len(figures[0]) > 7
-        and not re.fullmatch(r"\d+\.\d+", figures[0])
-    ):
+    is_amount = re.fullmatch(r"[\d ]+(?:[.,]\d+)?\D*", figures[0])
+    if is_date_like(figures[0]) and not is_amount:
         return PAID
     if all(cell.endswith("%") for cell in figures):
         return RATE

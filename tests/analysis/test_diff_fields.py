@@ -194,12 +194,13 @@ CASES = {
         },
     ),
 }
-OWNERS = {"instalment": "instalments", "rest": "instalments"}
+OWNERS = {"instalment": "instalments", "rest": "instalments", "inferred_price": "put"}
 OWNERS |= dict.fromkeys(("notice_dates", "notice_span", "purchase"), "put_rule")
 
 
 def ways_to_change(field):
-    ways = {"value"}
+    # A bare word is there or not, and has no value.
+    ways = set() if field.holds == [FORMS["inferred_price"]] else {"value"}
     if field.many or field.optional:
         ways.add("presence")
     if isinstance(field.holds, Slot):

@@ -63,11 +63,28 @@ def test_it_says_when_there_is_no_answer(text, price, on, said):
 UNSET = HEAD + "periods 1..3: 365 days\nperiod 1: fixed 10%\nperiods 2..3: set by issuer\n"
 
 
-@pytest.mark.parametrize("purchase", ["", ", purchase at end + 3 days"])
-def test_with_unknown_coupons_it_goes_to_the_next_put(purchase):
-    result = solve(f"{UNSET}period 1: put at 100%, notice in last 5 days{purchase}", 88)
+PUT = "period 1: put at 100%, notice in last 5 days"
+
+
+def test_with_unknown_coupons_it_goes_to_the_next_put():
+    result = solve(UNSET + PUT, 88)
     assert (result.to, str(result.to_date)) == ("put", "2022-01-01") and "unknown" in result.note
-    assert result.effective_yield == pytest.approx(25)
+    assert (result.effective_yield, result.status) == (pytest.approx(25), "known")
+
+
+@pytest.mark.parametrize(("repayment", "left"), [("", 1000), ("\nperiod 1: repay 40%", 600)])
+def test_interest_up_to_a_later_purchase_is_at_the_last_known_rate(repayment, left):
+    result = solve(f"{UNSET}{PUT}, purchase at end + 3 days{repayment}", 88)
+    growth, purchase = 1 + result.effective_yield / 100, left * (1 + 0.1 * 3 / 365)
+    assert (1100 - left) / growth + purchase / growth ** (368 / 365) == pytest.approx(880)
+    assert (str(result.to_date), result.status) == ("2022-01-04", "projected")
+    assert "from 2022-01-01 to 2022-01-04 is taken at the last known rate" in result.note
+
+
+def test_with_no_rate_to_carry_the_put_counts_from_the_periods_end():
+    text = UNSET.replace("fixed 10%", "coupon = 100") + f"{PUT}, purchase at end + 3 days"
+    result = solve(text, 88)
+    assert result.effective_yield == pytest.approx(25) and "the period's end" in result.note
 
 
 def test_to_a_put_a_call_or_maturity():
@@ -96,3 +113,11 @@ def test_prices_by_isin_or_name_and_a_missing_one(write):
     assert [entry["price"] for entry in bonds] == ["45.00", "101.00"]
     result = run("yield", write(THREE_YEARS), GARANT, "--on", "2026-03-02", "--prices", prices)
     assert result.status == 1 and "no price for Test" in result.err and "45.00" in result.out
+
+
+@pytest.mark.parametrize("says", ['registration "26232RMFS"', ""])
+def test_a_price_table_names_an_ofz_by_its_secid(says, write):
+    terms = THREE_YEARS.replace("Test", "Test" if says else "ОФЗ 26232") + says
+    prices = write("SECID;LAST\nSU26233RMFS5;60\nSU26232RMFS7;88,5\n", "prices.csv")
+    [found] = run_json("yield", write(terms), "--on", "2021-03-02", "--prices", prices)["bonds"]
+    assert found["price"] == "88.50"

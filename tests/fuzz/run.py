@@ -16,8 +16,9 @@ sys.path.insert(0, str(Path(__file__).parent.parent))
 
 
 def seeds(target):
+    import schedules
     from compiler import test_errors
-    from exchange import test_moex
+    from exchange import test_tables
     from market import test_bank, test_data_files
     from syntax import test_typed_text
 
@@ -27,7 +28,9 @@ def seeds(target):
         yield from test_data_files.SAME_SERIES.values()
         yield from (test_data_files.CALENDAR, "bond;price\nA;99,5", "date,kind\n2030-01-01,holiday")
         yield from (test_bank.envelope(rows) for rows in test_bank.ROWS.values())
-        yield from (test_moex.as_json(test_moex.VARIED), test_moex.as_csv(test_moex.VARIED))
+        forms = (schedules.as_json, schedules.as_csv, schedules.as_xml)
+        yield from (form(schedules.VARIED) for form in forms)
+        yield from test_tables.SAME_BOND.values()
         return
     for path in (*REAL_BONDS, *PATTERNS):
         yield "\n".join(line for line in path.read_text("utf-8").splitlines() if line[:1] != "#")

@@ -84,3 +84,5 @@ def readers(data):
             read(data, "fuzz")
     with suppress(kupon.KuponError):
         draft_of(published_in(read_blocks(data, "fuzz"), "fuzz"), kupon.Market(), Remarks())
+    with suppress(kupon.KuponError):
+        draft_of(published_in_table(data, "fuzz", Remarks()), kupon.Market(), Remarks())

@@ -105,29 +105,59 @@ def test_every_reply_imports_or_says_why_not(write):
         cases = [json.loads(line) for line in file]
     for case in cases:
         result = run("import", "moex", write(json.dumps(case["reply"]), "reply.json"))
-        outcomes[case["shape"], result.status, "warning" in result.err] += 1
+        doubts = [line for line in result.err.splitlines() if "kupon data" not in line]
+        outcomes[case["shape"], result.status, any("warning" in line for line in doubts)] += 1
         if result.status:
             assert ("limit=unlimited" in result.err) == (case["shape"] == "cut short"), case["id"]
             continue
         path = write(result.out)
         assert kupon.check(path).ok, case["id"]
-        flows = kupon.load(path).flows().flows
-        ours = {(f.kind, str(f.due)): f.amount for f in flows}
+        flows = kupon.load(path).flows(horizon=date(2150, 1, 1)).flows
+        ours = {(f.kind, str(f.due)): f for f in flows}
         for row in rows(case["reply"], "coupons"):
-            amount = ours["coupon", row["coupondate"]]
-            inferred = row["value"] is None and "key_rate" in result.out
-            assert inferred or amount == cents(row["value"]), case["id"]
+            flow = ours["coupon", row["coupondate"]]
+            if row["value"] is None:
+                assert flow.status != "known", case["id"]
+            elif "indexed by INDEX" not in result.out or flow.status == "known":
+                assert flow.amount == cents(row["value"]), case["id"]
         repaid = {r["amortdate"]: cents(r["value"]) for r in rows(case["reply"], "amortizations")}
-        assert {due: amount for (kind, due), amount in ours.items() if kind == "principal"} == {
-            due: amount for due, amount in repaid.items() if amount
+        assert {due: f.amount for (kind, due), f in ours.items() if kind == "principal"} == {
+            due: None if "indexed by INDEX" in result.out else amount
+            for due, amount in repaid.items()
+            if amount
         }, case["id"]
     assert outcomes == {
         ("whole", 0, False): 656,
         ("no coupons", 0, False): 134,
         ("cut short", 1, False): 178,
-        ("no redemption", 1, False): 18,
-        ("principal differs", 0, True): 3,
+        ("no redemption", 0, True): 18,
+        ("principal differs", 0, True): 1,
+        # These are ОФЗ-ИН, whose index is found.
+        ("principal differs", 0, False): 2,
     }
+
+
+def from_the_market(isin, write):
+    with gzip.open(MOEX / "market.jsonl.gz") as file:
+        case = next(json.loads(line) for line in file if isin.encode() in line)
+    return case, kupon.import_moex(write(json.dumps(case["reply"]))).text
+
+
+def test_the_yield_to_a_put_is_the_exchanges(write):
+    case, text = from_the_market("RU000A0JXTY7", write)
+    result = kupon.loads(text).yield_at(str(case["price"]), on=date(2026, 2, 24))
+    assert (round(result.effective_yield, 2), result.to) == (15.60, "put")
+
+
+def test_an_offer_at_34_is_for_all_that_is_outstanding(write):
+    _, text = from_the_market("RU000A106144", write)
+    assert "# call at 100% on 2026-03-26  # this is the redemption at maturity" in text
+
+
+def test_the_xml_reply_imports_and_a_missing_block_is_named():
+    assert kupon.loads(kupon.import_moex(MOEX / "bondization_recast.xml").text).flows().periods
+    result = run("import", "moex", SHARED / "faults/data/iss-coupons-only.json")
+    assert result.status == 1 and "`amortizations` is missing" in result.err
 
 
 def test_citymatic_reconciles_but_for_the_repayment():
