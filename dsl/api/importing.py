@@ -21,9 +21,9 @@ from ..exchange.reconciliation import compare
 from ..exchange.schedule import Published
 from ..exchange.service import load_published
 from ..exchange.table import published_in_table
-from ..exchange.table_rows import ANY_CURRENCY, CURRENCY_SIGNS
+from ..exchange.table_rows import ANY_CURRENCY, CURRENCY_SIGNS, refuse_grouped
 from ..exchange.text import Remarks
-from ..market.cells import CellError, read_number, refuse_thousands
+from ..market.cells import CellError, read_number
 from ..market.grids import tidy
 from ..records.exchange import Imported
 from ..system.files import PathLike, read_bytes
@@ -90,7 +90,7 @@ def _nominal_of(nominal: str | int | Decimal) -> tuple[int, str | None]:
     currency = next((n for n, sign in CURRENCY_SIGNS.items() if re.search(sign, text, re.I)), None)
     figure = ANY_CURRENCY.sub("", text).strip()
     try:
-        refuse_thousands(figure.replace(".", ",") if isinstance(nominal, str) else "", (), ",")
+        refuse_grouped(figure if isinstance(nominal, str) else "")
         kopecks = read_number(figure) * 100
     except CellError as error:
         raise UsageError("; ".join(error.args)) from None

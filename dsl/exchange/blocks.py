@@ -126,4 +126,7 @@ def _cells(line: str, delimiter: str, width: int) -> list[str]:
         cells = next(csv.reader([line], delimiter=delimiter, strict=True, skipinitialspace=True))
     except csv.Error:
         cells = []
+    if len(cells) == 1 and width > 1:
+        # A spreadsheet that expects another delimiter saves the row as one cell.
+        line = cells[0]
     return list(map(tidy, cells if len(cells) >= max(width, 1) else line.split(delimiter)))

@@ -238,8 +238,12 @@ class _Table:
     def _unit_of_rates(self, periods: list[Line], nominal: int) -> Fraction:
         """A spreadsheet keeps 12% as 0.12, and shows it so if the cell has no format."""
         columns, rates = self._columns, [line.rate for line in periods if line.rate]
-        has_sign = any("%" in columns.cell(row, c.RATE) for row in columns.rows)
-        if has_sign or not rates or max(rates) >= 1:
+        signed = {row.line for row in columns.rows if "%" in columns.cell(row, c.RATE)}
+        for line in periods if signed else ():
+            if 0 < (line.rate or 0) < 1 and line.line not in signed:
+                message = tr("this rate may be a share or a percentage")
+                raise self._refusal(line.line, message, tr("write it with the % sign"))
+        if signed or not rates or max(rates) >= 1:
             return Fraction(1, 100)
         for before, line in [(None, periods[0]), *pairwise(periods)]:
             start = line.start or (before and before.due)

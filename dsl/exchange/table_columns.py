@@ -42,7 +42,7 @@ _HEADINGS = (
     (r"начал|(?:^| )с$|\bstart|\bfrom$|\bbegin", START),
     (r"окончани|конец|конца|завершени|(?:^| )по$|\bend\b|\bto$", END),
     (r"\bдата\b|\bdate\b|\bdue\b", PAID),
-    (r"^(?:№|#|n[o.]?\b|п/п|порядковый)|номер|number|(?:№|#|\bno)$", NUMBER),
+    (r"^(?:#|n[o.]?\b|п/п|порядковый)|№|номер|number|(?:#|\bno)$", NUMBER),
     (r"^(?:тип|вид|событие|type|kind|event)(?: выплаты| платежа)?$", KIND),
     (r"^(?!.*купона)(?!coupon).*(?:" + PRINCIPAL_WORDS + ")", REPAYMENT),
     (r"^(?:купон|coupon|размер|сумма).*% ?(?:от|of|ном)", None),

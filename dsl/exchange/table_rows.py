@@ -9,7 +9,7 @@ from ..core.codes import Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import tr
 from ..core.plain_text import shorten
-from ..market.cells import CellError, read_number, refuse_thousands
+from ..market.cells import CellError, maybe_thousands, read_number, refuse_thousands
 from ..market.columns import is_remark, is_total, refuse_extra_cells
 from ..market.date_columns import DateColumn
 from ..market.grids import Grid, Row
@@ -20,6 +20,8 @@ _NOTHING = (
     r"(?i)[-‐-―−?xх*.… ]*|н/?д|n/?a|tb[ad]|нет(?: данных)?|unknown|not set|неизвест\w+"
     r"|не (?:определ|установл|извест)\w+"
 )
+# A rate such as «КС + 2%» or «по формуле».
+_IN_WORDS = r"[^\W\d]{2}.*[+(]|^[^\W\d](?:\D*$| ?\+)"
 CURRENCY_SIGNS = {
     "RUB": r"руб\w*\.?|\brub\b|\brur\b|₽|\bр\.?$",
     "USD": r"\busd\b|\$|долл\w*\.?(?: сша)?",
@@ -64,9 +66,11 @@ class RowReader:
 
     def lines(self) -> Iterator[Line]:
         for row in self._columns.rows:
-            if is_total(row):
+            if self._is_heading(row):
+                continue
+            if self._is_total(row):
                 self.totals.append(row)
-            elif not self._is_heading(row) and not self._is_note(row):
+            elif not self._is_note(row):
                 try:
                     refuse_extra_cells(self._grid, row, len(self._columns.headings), self._file)
                 except KuponError as error:
@@ -79,6 +83,12 @@ class RowReader:
 
     def refusal(self, line: int, message: str, hint: str | None = None) -> KuponError:
         return file_error(Code.BAD_SCHEDULE, self._file, message, hint, line=line)
+
+    def _is_total(self, row: Row) -> bool:
+        """Its label may be in any column."""
+        if any(re.search("[0-9]", text) for text in self._days_in(row)):
+            return is_total(row)
+        return any(is_total(Row(row.line, [cell])) for cell in row.cells if cell)
 
     def _is_heading(self, row: Row) -> bool:
         """The header again, as on each printed page, or the numbers of the columns."""
@@ -143,9 +153,7 @@ class RowReader:
 
     def _rate(self, row: Row) -> Fraction | None:
         text = self._columns.cell(row, c.RATE)
-        if not re.search(r"(?i)[^\W\d].*[+(]|^[^\W\d][^\d]*$", text) or re.fullmatch(
-            _NOTHING, text
-        ):
+        if not re.search(_IN_WORDS, text) or re.fullmatch(_NOTHING, text):
             return self.figure(row, c.RATE)
         if not self._has_noted_a_formula:
             self._has_noted_a_formula = True
@@ -162,9 +170,17 @@ class RowReader:
                 tr("`{text}` is a percentage, in a column of amounts", text=shorten(text))
             )
         column = (self._columns.cell(other, role) for other in self._columns.rows)
-        if role != c.RATE:
+        if role == c.AMOUNT:
             refuse_thousands(text, column, self._grid.delimiter)
+        elif role != c.RATE and not self._grid.exact and "%" not in self._columns.heading(role):
+            refuse_grouped(text)
         value = read_number(text)
         if value < 0:
             raise CellError(tr("`{text}` is negative", text=shorten(text)))
         return value
+
+
+def refuse_grouped(principal: str) -> None:
+    """A coupon may be left unrounded, but a nominal never has three decimals."""
+    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", principal):
+        raise maybe_thousands(principal)

@@ -99,7 +99,11 @@ def refuse_thousands(cell: str, column: Iterable[str], delimiter: str) -> None:
     if delimiter != "," or not re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", cell):
         return
     if not any(re.fullmatch(r"[0-9]+,(?:[0-9]{1,2}|[0-9]{4,}) *%?", other) for other in column):
-        raise CellError(
-            tr("`{text}` is ambiguous: it may be thousands or decimals", text=cell),
-            tr("use a decimal point, and no separator of thousands"),
-        )
+        raise maybe_thousands(cell)
+
+
+def maybe_thousands(cell: str) -> CellError:
+    return CellError(
+        tr("`{text}` is ambiguous: it may be thousands or decimals", text=cell),
+        tr("use a decimal point, and no separator of thousands"),
+    )

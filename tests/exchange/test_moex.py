@@ -45,6 +45,12 @@ def test_each_form_imports_to_the_same_short_file(form, write):
     assert not kupon.format_file(write(IMPORTED), write=False)
 
 
+def test_rows_that_a_spreadsheet_saved_as_single_cells(write):
+    lines = as_csv(VARIED).decode("cp1251").splitlines()
+    saved = ['"{}"'.format(line.replace('"', '""')) if '"' in line else line for line in lines]
+    assert kupon.import_moex(write("\n".join(saved), "reply.csv")).text == IMPORTED
+
+
 def test_an_amount_stands_where_no_rate_gives_it(write):
     assert "period 1: coupon = 20.01" in imported(write, schedule([20.01])).text
 

@@ -67,6 +67,8 @@ SAME_BOND = {
     "amounts only": table("Начало;Окончание;Купон;Погашение", "{a};{b};{c} ₽;{p}"),
     "days": table("Дата выплаты;Дней;Ставка;Сумма купона;Погашение", "{b};91;{r};{c};{p}"),
     "one cell": table("Период;Ставка;Купон;Погашение", "{a:%d.%m.%Y} – {b:%d.%m.%Y};{r};{c};{p}"),
+    "total last": table(f"{HEADER};", RUSSIAN_ROW, ";;;;156.32;1,000;Итого"),
+    "grouped": f"Сведения;;;Выплаты\n{RUSSIAN}".replace("14.5", "1.45E+01"),
     "inclusive": table(HEADER, RUSSIAN_ROW, shift=1),
     "more columns": table(
         f"{HEADER};Купон на выпуск, руб.;Доходность, %", RUSSIAN_ROW + ";36150000;15,3"
@@ -149,6 +151,9 @@ def test_repayments_in_percent_are_of_the_nominal_that_is_given(write):
         (RUSSIAN.replace("15.04.2025", "31.04.2025"), ":6:1: error"),
         (RUSSIAN.replace("29.92", "29.9z"), "29.9z"),
         (RUSSIAN.replace("29.92", "$29.92"), "in RUB and in USD"),
+        (RUSSIAN.replace(";600", ";1,600"), "thousands or decimals"),
+        (RUSSIAN.replace(";600", ";1.600"), "thousands or decimals"),
+        (RUSSIAN.replace("14.5", "0.145").replace(";12;", ";12%;"), "a share or a percentage"),
         (HEADER, "no rows of coupons"),
     ],
     ids=lambda value: value[:30],
