@@ -165,7 +165,7 @@ def _exercise(
     fraction: Value = 0
     start = life.ends[life.period_on(day) - 1] if life.count else 0
     if start > on and isinstance(amounts.accrued(day), Unknown):
-        # The purchase is a few days into a period whose rate the issuer sets only then.
+        # The purchase is in a period whose rate the issuer sets only then.
         carried = valuation_of(amounts.plan, CarryingRates(amounts.market))
         if not isinstance(carried.accrued(day), Unknown):
             amounts, fraction = carried, _lost_in_rounding(carried, day)

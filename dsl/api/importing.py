@@ -1,6 +1,5 @@
 """Writes a .terms file from the exchange's schedule, or from a user's table."""
 
-import re
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -21,7 +20,7 @@ from ..exchange.reconciliation import compare
 from ..exchange.schedule import Published
 from ..exchange.service import load_published
 from ..exchange.table import published_in_table
-from ..exchange.table_rows import ANY_CURRENCY, CURRENCY_SIGNS, refuse_grouped
+from ..exchange.table_rows import ANY_CURRENCY, currencies_in, refuse_grouped
 from ..exchange.text import Remarks
 from ..market.cells import CellError, read_number
 from ..market.grids import tidy
@@ -87,7 +86,7 @@ def draft_from_table(
 
 def _nominal_of(nominal: str | int | Decimal) -> tuple[int, str | None]:
     text = tidy(f"{nominal:f}" if isinstance(nominal, Decimal) else str(nominal))
-    currency = next((n for n, sign in CURRENCY_SIGNS.items() if re.search(sign, text, re.I)), None)
+    currency = next(iter(currencies_in(text)), None)
     figure = ANY_CURRENCY.sub("", text).strip()
     try:
         refuse_grouped(figure if isinstance(nominal, str) else "")

@@ -142,8 +142,9 @@ class Put(_Exercisable, Dated):
 
     def principal(self, amounts: Valuer, number: int, day: int) -> Amount:
         price = super().principal(amounts, number, day)
-        reason = tr("the put's price is inferred, not taken from the decision")
-        return assuming(price, reason if self.inferred else None)
+        if not self.inferred:
+            return price
+        return assuming(price, tr("the put's price is inferred, not taken from the decision"))
 
     def on_day(self, dates: Timeline, day: int, number: int) -> Occasion:
         return self._option(dates, day, number, self.notice)

@@ -12,7 +12,7 @@ from ..core.i18n import mark, tr
 from .import_batch import import_all
 from .options import BASE_URL, DATE, JOBS, LANG, OUTPUT_FILE, option, refuse_to_overwrite, together
 from .output import complain, destination, encode
-from .paths import FILE, expanded
+from .paths import FILE, all_expanded
 from .translated import Group, command
 
 
@@ -56,7 +56,7 @@ def _import_moex(
         if output:
             raise UsageError(tr("give either --output or --output-dir"))
         return 0 if import_all(sources, output_dir, force, base_url, jobs) else 1
-    source, *others = [match for each in sources for match in expanded(each) or [each]]
+    source, *others = all_expanded(sources)
     if others or os.path.isdir(source):
         raise UsageError(tr("several bonds need a folder to be written to: add --output-dir DIR"))
     refuse_to_overwrite(output, [source])

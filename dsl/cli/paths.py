@@ -34,15 +34,20 @@ def expanded(argument: str) -> list[str]:
     return sorted(glob.glob(argument.replace("[", "[[]"), recursive=True))
 
 
+def all_expanded(arguments: Iterable[str]) -> list[str]:
+    """One that matches nothing is kept, to be reported when it is read."""
+    return [match for each in arguments for match in expanded(each) or [each]]
+
+
 class _OneFile(click.ParamType):  # type: ignore[type-arg]
     name = "file"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        matches = expanded(value)
+        matches = all_expanded([str(value)])
         if len(matches) > 1:
             message = tr("{count} files match `{text}`; give one", count=len(matches), text=value)
             self.fail(message, param, ctx)
-        return matches[0] if matches else str(value)
+        return matches[0]
 
 
 FILE = _OneFile()

@@ -34,7 +34,7 @@ from .options import (
     together,
 )
 from .output import complain, present
-from .paths import expanded, find_replies, find_terms
+from .paths import all_expanded, find_replies, find_terms
 from .progress import Progress
 from .translated import command
 
@@ -54,7 +54,7 @@ from .translated import command
 )
 @together(BASE_URL, EDITION, MARKET, output_options())
 def reconcile_command(paths: tuple[str, ...], base_url: str | None, **options: Any) -> int:
-    file, *others = [match for each in paths for match in expanded(each) or [each]]
+    file, *others = all_expanded(paths)
     if others or os.path.isdir(file) or os.path.isdir(options["moex"]):
         return _reconcile_all(paths, options)
     request, bond = open_bond({**options, "file": file})

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import NamedTuple
 
-from ..core.days import add_months, new_year, to_date
+from ..core.days import add_months, days_in_year
 from ..core.exact import Number, round_to
 from ..core.values import Unknown
 from ..market.catalogue import BUILT_IN, CURVE
@@ -149,11 +149,6 @@ def _at_start(rate: Rate, period: Period) -> Number:
     return rate(period.start)
 
 
-def _days_in_year(day: int) -> int:
-    year = to_date(day).year
-    return new_year(year + 1) - new_year(year)
-
-
 def _rounded_each_day(rate: Rate, period: Period, spread: int) -> Number:
     counts = Counter(map(rate, _days(period)))
     daily = (round_to(Fraction(period.nominal * (r + spread), YEAR), 1) for r in counts)
@@ -163,7 +158,7 @@ def _rounded_each_day(rate: Rate, period: Period, spread: int) -> Number:
 def _over_own_year(rate: Rate, lag: int, period: Period, spread: int) -> Number:
     sums = Counter[int]()
     for day in _days(period):
-        sums[_days_in_year(day - lag)] += rate(day) + spread  # type: ignore[assignment]
+        sums[days_in_year(day - lag)] += rate(day) + spread  # type: ignore[assignment]
     return period.nominal * POINT * sum(Fraction(total, year) for year, total in sums.items())
 
 

@@ -52,12 +52,9 @@ class Income:
                     "to be announced. They are worked out as if there were none."
                 )
             )
-        for number, each in self._published.items() if self._bond.is_table else ():
-            if each.row.rate is None and rules[number].startswith("coupon") and not self._floats:
-                each = each._replace(row=each.row._replace(rate=self._rate_around(number)))
-            if self._is_slip(each, number in by_formula):
-                rules[number] = self._slip(number, each)
-                marks.pop(number, None)
+        slips = dict(self._slips(rules, by_formula)) if self._bond.is_table else {}
+        rules |= slips
+        marks = {number: mark for number, mark in marks.items() if number not in slips}
         expects = [
             f"expect КД{number} = {to_roubles(each.row.amount or 0)}"
             for number, each in self._published.items()
@@ -131,6 +128,16 @@ class Income:
         rows = self._published.values()
         odd = {e.rate or e.row.amount for e in rows if e.rate is None or e.rate % (5 * POINT)}
         return 2 * len(odd) > len(rows)
+
+    def _slips(
+        self, rules: dict[int, str], by_formula: dict[int, str]
+    ) -> Iterator[tuple[int, str]]:
+        """The rule for each row of a table whose amount does not follow from its rate."""
+        for number, each in self._published.items():
+            if each.row.rate is None and rules[number].startswith("coupon") and not self._floats:
+                each = each._replace(row=each.row._replace(rate=self._rate_around(number)))
+            if self._is_slip(each, number in by_formula):
+                yield number, self._slip(number, each)
 
     def _rate_around(self, number: int) -> Fraction | None:
         """A table may give a rate only where it changes, or none at all."""

@@ -60,10 +60,6 @@ class Description(NamedTuple):
         return "линкер" in self.kind
 
     @property
-    def is_structured(self) -> bool:
-        return "структурн" in self.kind
-
-    @property
     def is_perpetual(self) -> bool:
         return "бессрочн" in self.subtype
 

@@ -17,7 +17,7 @@ from ..market.cells import CellError
 from ..market.grids import Grid, read_grids
 from . import table_columns as c
 from .schedule import Amortization, Coupon, Published
-from .table_rows import CURRENCY_SIGNS, Line, RowReader
+from .table_rows import Line, RowReader, currencies_in
 from .text import Remarks
 
 # Days off put a payment back by no more than this.
@@ -310,9 +310,7 @@ class _Table:
         columns, roles = self._columns, (c.AMOUNT, c.REPAYMENT, c.NOMINAL)
         texts = [columns.heading(role) for role in roles]
         texts += [columns.cell(row, role) for row in columns.rows for role in roles]
-        named = [
-            n for n, sign in CURRENCY_SIGNS.items() if any(re.search(sign, t, re.I) for t in texts)
-        ]
+        named = currencies_in(*texts)
         if len(named) > 1:
             message = tr(
                 "the table has amounts in {first} and in {second}", first=named[0], second=named[1]

@@ -22,14 +22,14 @@ _NOTHING = (
 )
 # A rate such as «КС + 2%» or «по формуле».
 _IN_WORDS = r"[^\W\d]{2}.*[+(]|^[^\W\d](?:\D*$| ?\+)"
-CURRENCY_SIGNS = {
+_CURRENCY_SIGNS = {
     "RUB": r"руб\w*\.?|\brub\b|\brur\b|₽|\bр\.?$",
     "USD": r"\busd\b|\$|долл\w*\.?(?: сша)?",
     "EUR": r"\beur\b|€|евро\b",
     "CNY": r"\bcny\b|¥|юан\w+",
     "CHF": r"\bchf\b|франк\w*",
 }
-ANY_CURRENCY = re.compile("|".join(CURRENCY_SIGNS.values()), re.I)
+ANY_CURRENCY = re.compile("|".join(_CURRENCY_SIGNS.values()), re.I)
 _DATES = (c.START, c.END, c.PAID, c.RECORD)
 
 
@@ -178,6 +178,11 @@ class RowReader:
         if value < 0:
             raise CellError(tr("`{text}` is negative", text=shorten(text)))
         return value
+
+
+def currencies_in(*texts: str) -> list[str]:
+    signs = _CURRENCY_SIGNS.items()
+    return [code for code, sign in signs if any(re.search(sign, text, re.I) for text in texts)]
 
 
 def refuse_grouped(principal: str) -> None:

@@ -5,7 +5,15 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..core.days import FOREVER, first_day_of, month_of, new_year, show_day, show_month, to_date
+from ..core.days import (
+    FOREVER,
+    days_in_year,
+    first_day_of,
+    month_of,
+    show_day,
+    show_month,
+    to_date,
+)
 from ..core.exact import Number, round_to, to_decimal
 from ..core.i18n import tr, tr_as
 from ..core.values import Unknown, plain
@@ -156,8 +164,7 @@ def compounded_index(
         for previous in range(index.through + len(levels) - 1, day):
             if is_fixed(previous):
                 base = levels[-1]
-            year = to_date(previous).year
-            one_day = Fraction(1, new_year(year + 1) - new_year(year))
+            one_day = Fraction(1, days_in_year(previous))
             level = plain(levels[-1] + base * rates.read(previous).value * one_day)
             levels.append(level if isinstance(level, Unknown) else round_to(level, _INDEX_STEP))
         return Reading(levels[day - index.through], day, None, assumption)

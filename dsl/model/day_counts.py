@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..core.days import add_months, month_of, new_year, to_date
+from ..core.days import add_months, days_in_year, month_of, new_year, to_date
 
 
 class MonthRun(NamedTuple):
@@ -76,7 +76,7 @@ class _CalendarYears(Basis):
 
 def _in_years(day: int) -> Fraction:
     year = to_date(day).year
-    return year + Fraction(day - new_year(year), new_year(year + 1) - new_year(year))
+    return year + Fraction(day - new_year(year), days_in_year(day))
 
 
 class _RegularPeriods(Basis):
