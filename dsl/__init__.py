@@ -11,10 +11,12 @@ from .core.version import __version__ as __version__
 if TYPE_CHECKING:
     from .api.bond import Bond, Market, load, loads
     from .api.checking import check
-    from .api.comparing import diff, diff_html
+    from .api.comparing import diff
     from .api.data import data_status, import_data, reset_data, update_data
     from .api.fixing import fix_file
     from .api.importing import import_moex, import_table
+    from .api.pages import diff_html, flows_html
+    from .api.portfolio import calendar, calendar_html, calendar_ics
     from .api.reconciling import reconcile
     from .api.sources import copy_examples, format_file
     from .api.starters import starter
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from .records.data import DataChange, DataStatus
     from .records.diff import Diff
     from .records.exchange import Imported, Reconciliation
+    from .records.portfolio import PaymentCalendar
     from .records.steps import Step
     from .records.yields import Yield
 
@@ -33,10 +36,12 @@ if TYPE_CHECKING:
 _MODULES = {
     "api.bond": ("Bond", "Market", "load", "loads"),
     "api.checking": ("check",),
-    "api.comparing": ("diff", "diff_html"),
+    "api.comparing": ("diff",),
     "api.data": ("data_status", "import_data", "reset_data", "update_data"),
     "api.fixing": ("fix_file",),
     "api.importing": ("import_moex", "import_table"),
+    "api.pages": ("diff_html", "flows_html"),
+    "api.portfolio": ("calendar", "calendar_html", "calendar_ics"),
     "api.reconciling": ("reconcile",),
     "api.sources": ("copy_examples", "format_file"),
     "api.starters": ("starter",),
@@ -48,6 +53,7 @@ _MODULES = {
     "records.data": ("DataChange", "DataStatus"),
     "records.diff": ("Diff",),
     "records.exchange": ("Imported", "Reconciliation"),
+    "records.portfolio": ("PaymentCalendar",),
     "records.steps": ("Step",),
     "records.yields": ("Yield",),
 }
@@ -68,18 +74,23 @@ __all__ = [
     "Imported",
     "KuponError",
     "Market",
+    "PaymentCalendar",
     "Period",
     "Reconciliation",
     "Redemption",
     "Step",
     "UsageError",
     "Yield",
+    "calendar",
+    "calendar_html",
+    "calendar_ics",
     "check",
     "copy_examples",
     "data_status",
     "diff",
     "diff_html",
     "fix_file",
+    "flows_html",
     "format_file",
     "import_data",
     "import_moex",

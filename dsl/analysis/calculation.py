@@ -14,6 +14,7 @@ from ..core.values import Amount, Unknown, plain
 from ..engine.ending import valuation_of
 from ..engine.plan import Plan
 from ..engine.valuation import Valuation
+from ..market.catalogue import SeriesSpec
 from ..market.market import MarketData
 from ..runtime.life import Life
 from ..runtime.trace import Trace
@@ -31,6 +32,9 @@ class Calculation:
         name = plan.edition.statements.of(BOND_NAME)
         self.name = name.name if name else ""
 
+    def in_market(self, market: MarketData) -> "Calculation":
+        return Calculation(self.source, self.plan, market, self.quantity)
+
     @contextmanager
     def evaluating(self, trace: Trace | None = None) -> Iterator[Valuation]:
         """A fresh valuation, whose faults become errors that cite the file."""
@@ -45,6 +49,10 @@ class Calculation:
     def life(self) -> Life:
         with self.evaluating() as amounts:
             return amounts.life
+
+    @cached_property
+    def series_read(self) -> list[SeriesSpec]:
+        return self.edition.series_read()
 
     def money(self, amount: Amount) -> Decimal | None:
         """The holding's amount: the rounded amount of one bond times the quantity."""

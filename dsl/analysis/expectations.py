@@ -2,7 +2,7 @@
 
 from ..core.codes import NOTE, Code
 from ..core.exact import Number
-from ..core.i18n import tr, trn
+from ..core.i18n import is_for_a_page, mark, tr, trn
 from ..core.problems import Problem
 from ..core.values import Projected, Unknown, status_of
 from ..engine.valuation import Valuation
@@ -28,7 +28,9 @@ def check_expectation(amounts: Valuation, expectation: Expectation) -> Problem |
     actual, expected = reversed(values) if not sides[0].uses and sides[1].uses else values
     difference = actual - expected
     message = tr(
-        "`expect` failed: expected {expected}, actual {actual}, difference {difference}",
+        mark("the terms give {actual} where the decision states {expected}, a gap of {difference}")
+        if is_for_a_page()
+        else mark("`expect` failed: expected {expected}, actual {actual}, difference {difference}"),
         expected=show_value(expected, kind, True),
         actual=show_value(actual, kind),
         difference=("+" if difference > 0 else "") + _show_difference(difference, kind),

@@ -113,11 +113,11 @@ def _flow(calculation: Calculation, amounts: Valuation, entry: Entry) -> Flow:
         reason=reason,
         flag=amount.flag if isinstance(amount, Unknown) else None,
         provisional=calculation.calendar.is_provisional(paid),
-        roubles=_roubles(calculation, amounts, entry.due, amount),
+        roubles=roubles_of(calculation, amounts, entry.due, amount),
     )
 
 
-def _roubles(
+def roubles_of(
     calculation: Calculation, amounts: Valuation, day: int, amount: Amount
 ) -> Roubles | None:
     conversion = in_roubles(amounts, day, amount)
@@ -167,7 +167,7 @@ def accrued_days(calculation: Calculation, first: int, last: int) -> list[Accrue
                     amount=calculation.money(amount),
                     status=status,
                     reason=reason,
-                    roubles=_roubles(calculation, amounts, day, amount),
+                    roubles=roubles_of(calculation, amounts, day, amount),
                 )
                 found.append(accrued)
     return found
@@ -186,5 +186,5 @@ def redemption(calculation: Calculation, day: int) -> Redemption:
             total=calculation.money(settlement.total),
             status=status,
             reason=reason,
-            roubles=_roubles(calculation, amounts, day, settlement.total),
+            roubles=roubles_of(calculation, amounts, day, settlement.total),
         )

@@ -1,4 +1,4 @@
-"""Effective yield and duration, as the Moscow Exchange defines them."""
+"""Effective yield, price and duration, as the Moscow Exchange defines them."""
 
 import math
 from fractions import Fraction
@@ -12,8 +12,9 @@ from ..clauses.periods import MATURITY
 from ..clauses.principal import PRINCIPAL_DUE
 from ..core.days import to_date
 from ..core.errors import UsageError
-from ..core.exact import nearest, to_percent
-from ..core.i18n import tr
+from ..core.exact import Number, nearest, to_decimal, to_percent
+from ..core.i18n import tr, with_advice
+from ..core.limits import MAX_AMOUNT_DIGITS
 from ..core.problems import Problem
 from ..core.values import KNOWN, PROJECTED, Amount, Unknown, Value, assumption_of, plain
 from ..engine.ending import settlement_on, valuation_of
@@ -21,12 +22,14 @@ from ..engine.valuation import CarryingRates, Valuation
 from ..records.yields import Yield
 from ..runtime.entry import Entry
 from .calculation import Calculation
-from .discounting import Cash, macaulay_days, solve_rate
+from .discounting import Cash, macaulay_days, present_value, solve_rate
 from .slips.quotes import doubtful_price
 
 TARGETS = (MATURITY.key, PUT_DUE.code, CALL_DUE.code)
 # A perpetual's coupons beyond the last supported year may weigh no more than this in its price.
 _NEGLIGIBLE = 1e-3
+# Enough to give the yield back, even days before the end.
+_PRICE_PLACES = 6
 
 
 class NoAnswer(Exception):
@@ -41,42 +44,119 @@ class Exit(NamedTuple):
     note: str | None = None
 
 
+class _Quote:
+    """What is found on the way from a price to a yield, or back. `result` has as much as is."""
+
+    def __init__(self, calculation: Calculation, on: int, to: str | int | None) -> None:
+        if isinstance(to, str) and to not in TARGETS:
+            raise UsageError(tr("use one of: {choices}", choices=", ".join(TARGETS)))
+        self._calculation, self._on, self._to = calculation, on, to
+        self.result = Yield(
+            file=calculation.source.name, name=calculation.name, on=to_date(on), price=None
+        )
+
+    def start(self, amounts: Valuation) -> None:
+        _require_outstanding(self._calculation, self._on)
+        accrued = self._calculation.money(amounts.accrued(self._on))
+        self.result = evolve(self.result, accrued=accrued)
+
+    def set_dirty_price(self, dirty: Value) -> None:
+        if not isinstance(exact := plain(dirty), Unknown):
+            kopecks = nearest(exact.numerator, exact.denominator)
+            self.result = evolve(self.result, dirty_price=self._calculation.money(kopecks))
+
+    def way_out(self, amounts: Valuation) -> list[Entry]:
+        flows, option, note = _way_out(amounts, self._on, self._to)
+        end = flows[-1].due if option else amounts.life.maturity
+        kind = option.kind.code if option else MATURITY.key
+        self.result = evolve(self.result, to=kind, to_date=to_date(end) if end else None, note=note)
+        return flows
+
+    def finished(self, cash: Cash, rate: float, assumption: str | None) -> Yield:
+        duration = macaulay_days(cash, rate)
+        return evolve(
+            self.result,
+            duration_days=duration,
+            modified_duration=duration / 365 * math.exp(-rate) if rate > -690 else None,
+            status=PROJECTED if assumption else KNOWN,
+            reason=assumption,
+        )
+
+
 def yield_at(calculation: Calculation, price: Fraction, on: int, to: str | int | None) -> Yield:
     if price <= 0:
         raise UsageError(tr("a price must be above zero"))
-    if isinstance(to, str) and to not in TARGETS:
-        raise UsageError(tr("use one of: {choices}", choices=", ".join(TARGETS)))
-    result = Yield(
-        file=calculation.source.name, name=calculation.name, on=to_date(on), price=to_percent(price)
-    )
+    quote = _Quote(calculation, on, to)
+    quote.result = evolve(quote.result, price=to_percent(price))
     with calculation.evaluating() as amounts:
         try:
-            _require_outstanding(calculation, on)
-            dirty = dirty_price(amounts, price, on)
+            quote.start(amounts)
             warnings = tuple(doubtful_price(calculation, price, amounts.nominal(on)))
-            accrued = calculation.money(amounts.accrued(on))
-            result = evolve(result, accrued=accrued, warnings=warnings)
-            if not isinstance(exact := plain(dirty), Unknown):
-                kopecks = nearest(exact.numerator, exact.denominator)
-                result = evolve(result, dirty_price=calculation.money(kopecks))
-            flows, option, note = _way_out(amounts, on, to)
-            end = flows[-1].due if option else amounts.life.maturity
-            kind = option.kind.code if option else MATURITY.key
-            result = evolve(result, to=kind, to_date=to_date(end) if end else None, note=note)
-            cash = cash_of(flows, on)
-            rate = rate_for(cash, dirty, perpetual=end is None)
+            quote.result = evolve(quote.result, warnings=warnings)
+            quote.set_dirty_price(dirty := dirty_price(amounts, price, on))
+            cash = cash_of(flows := quote.way_out(amounts), on)
+            rate = rate_for(cash, dirty, perpetual=quote.result.to_date is None)
         except NoAnswer as no_answer:
-            return evolve(result, reason=str(no_answer))
-    assumption = assumption_of(dirty) or first_assumption(flows)
-    duration = macaulay_days(cash, rate)
-    return evolve(
-        result,
-        effective_yield=math.expm1(rate) * 100,
-        duration_days=duration,
-        modified_duration=duration / 365 * math.exp(-rate) if rate > -690 else None,
-        status=PROJECTED if assumption else KNOWN,
-        reason=assumption,
-    )
+            return evolve(quote.result, reason=str(no_answer))
+    result = quote.finished(cash, rate, assumption_of(dirty) or first_assumption(flows))
+    return evolve(result, effective_yield=math.expm1(rate) * 100)
+
+
+def price_at(calculation: Calculation, annual: Fraction, on: int, to: str | int | None) -> Yield:
+    rate, quote = log_rate_of(annual), _Quote(calculation, on, to)
+    quote.result = evolve(quote.result, effective_yield=float(annual * 100))
+    with calculation.evaluating() as amounts:
+        try:
+            quote.start(amounts)
+            cash = cash_of(flows := quote.way_out(amounts), on)
+            _require_receipts(cash)
+            if quote.result.to_date is None:
+                require_negligible_tail(cash, rate)
+            quote.set_dirty_price(dirty := Fraction(worth(cash, rate)))
+            nominal, accrued = amounts.nominal(on), amounts.accrued(on)
+            price = _clean_price(dirty, _known(nominal), _known(accrued))
+        except NoAnswer as no_answer:
+            return evolve(quote.result, reason=str(no_answer))
+    result = quote.finished(cash, rate, assumption_of(nominal + accrued) or first_assumption(flows))
+    return evolve(result, price=to_decimal(price * 100, 2, _PRICE_PLACES))
+
+
+def log_rate_of(annual: Fraction) -> float:
+    if annual <= -1:
+        raise UsageError(tr("the rate must be above -100%"))
+    return math.log(1 + annual)
+
+
+def worth(cash: Cash, rate: float) -> float:
+    """The present value, in kopecks."""
+    try:
+        value = present_value(cash, rate)
+    except (OverflowError, ValueError):
+        value = math.inf
+    if abs(value) >= 10**MAX_AMOUNT_DIGITS:
+        raise NoAnswer(tr("an amount is limited to {limit} digits", limit=MAX_AMOUNT_DIGITS))
+    return value
+
+
+def _clean_price(dirty: Fraction, nominal: Number, accrued: Number) -> Fraction:
+    if nominal <= 0:
+        raise NoAnswer(tr("nothing is left of the nominal, so there is no price in percent"))
+    if dirty <= accrued:
+        raise NoAnswer(tr("at this yield the payments are worth no more than the accrued interest"))
+    return (dirty - accrued) / nominal
+
+
+def _known(value: Value) -> Number:
+    if isinstance(number := plain(value), Unknown):
+        raise NoAnswer(_with_flags(number.reason, [number]))
+    return number
+
+
+def _require_receipts(cash: Cash) -> None:
+    if not cash:
+        raise NoAnswer(tr("nothing is left to pay after that day"))
+    if any(amount < 0 for _, amount in cash):
+        raise NoAnswer(tr("a payment is negative, so there may be no single yield"))
 
 
 def _require_outstanding(calculation: Calculation, on: int) -> None:
@@ -97,7 +177,7 @@ def first_assumption(flows: list[Entry]) -> str | None:
 
 def _with_flags(reason: str, unknowns: list[Unknown]) -> str:
     flags = " ".join(dict.fromkeys(unknown.flag for unknown in unknowns if unknown.flag))
-    return reason + "; " + tr("`{flag}` would project it", flag=flags) if flags else reason
+    return with_advice(reason, tr("`{flag}` would project it", flag=flags)) if flags else reason
 
 
 def require_known(flows: list[Entry]) -> None:
@@ -119,13 +199,8 @@ def cash_of(flows: list[Entry], on: int) -> Cash:
 
 
 def rate_for(cash: Cash, dirty: Value, perpetual: bool) -> float:
-    dirty = plain(dirty)
-    if isinstance(dirty, Unknown):
-        raise NoAnswer(_with_flags(dirty.reason, [dirty]))
-    if not cash or dirty <= 0:
-        raise NoAnswer(tr("nothing is left to pay after that day"))
-    if any(amount < 0 for _, amount in cash):
-        raise NoAnswer(tr("a payment is negative, so there may be no single yield"))
+    dirty = _known(dirty)
+    _require_receipts(cash if dirty > 0 else [])
     rate = solve_rate(cash, float(dirty))
     if rate is None:
         raise NoAnswer(tr("at this price the yield is too large to be a number"))

@@ -1,5 +1,6 @@
 """Checks what a caller passes to the API."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -11,6 +12,7 @@ from ..core.limits import MAX_DIGITS, MAX_QUANTITY
 from ..core.problems import outside_dates
 
 Percent = Decimal | int | str
+Money = Decimal | int | str
 
 
 def day_of(value: date) -> int:
@@ -27,17 +29,34 @@ def optional_day(value: date | None) -> int | None:
 
 def share_of(percent: Percent) -> Fraction:
     """101.5, "101,5" or "101.5%" as the ratio 1.015."""
-    from ..market.cells import CellError, read_number
+    return _number_of(percent) / 100
 
-    plain = isinstance(percent, Decimal) and percent.is_finite()
-    text = f"{percent:f}" if plain and abs(Decimal(percent).adjusted()) < 99 else str(percent)
+
+def kopecks_of(amount: Money) -> int:
+    """An amount above zero: 1000, "1 000,00" or "1,000.00"."""
+    from ..market.cells import maybe_thousands
+
+    if isinstance(amount, str) and re.fullmatch(r"\s*[1-9][0-9]{0,2}[.,][0-9]{3}\s*", amount):
+        raise UsageError("; ".join(maybe_thousands(amount).args))
+    kopecks = _number_of(amount) * 100
+    if kopecks <= 0 or kopecks.denominator != 1 or "%" in str(amount):
+        raise UsageError(tr("the carrying amount is money: whole kopecks above zero"))
+    return int(kopecks)
+
+
+def _number_of(given: Decimal | int | str) -> Fraction:
+    from ..market.cells import CellError, read_number
+    from ..market.grids import tidy
+
+    plain = isinstance(given, Decimal) and given.is_finite()
+    text = f"{given:f}" if plain and abs(Decimal(given).adjusted()) < 99 else str(given)
     try:
-        number = read_number(text.strip())
+        number = read_number(tidy(text))
     except CellError as error:
         raise UsageError(error.args[0]) from None
     if abs(number) >= 10**MAX_DIGITS:
         raise UsageError(tr("a number is limited to {limit} digits", limit=MAX_DIGITS))
-    return number / 100
+    return number
 
 
 def check_quantity(quantity: int) -> int:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from ..core.diagnostics import Diagnostic
     from ..records.bond import Accrued, CashFlows, Event, Redemption
     from ..records.compiled import CompiledEdition
+    from ..records.origin import Origin
     from ..records.steps import Step
     from ..records.yields import Yield
 
@@ -170,6 +171,21 @@ class Bond:
         target = day_of(to) if isinstance(to, date) else to
         return yield_at(self._calculation, share_of(price), day_of(on), target)
 
+    def price_at(
+        self, effective_yield: Percent, *, on: date, to: str | date | None = None
+    ) -> "Yield":
+        """The inverse of `yield_at`: the clean price at an effective annual yield in percent."""
+        from attrs import evolve
+
+        from ..analysis.slips.quotes import doubtful_yield
+        from ..analysis.yields import price_at
+
+        annual, target = share_of(effective_yield), day_of(to) if isinstance(to, date) else to
+        result = price_at(self._calculation, annual, day_of(on), target)
+        if "%" in str(effective_yield):
+            return result
+        return evolve(result, warnings=tuple(doubtful_yield(self._calculation, annual)))
+
     def warnings(self) -> "tuple[Diagnostic, ...]":
         """What is valid in this edition, but almost surely not what was meant."""
         document, market = self._document, self._calculation.market
@@ -231,6 +247,12 @@ def data_of(market: Market | None) -> MarketData:
 
 def calculation_of(bond: Bond) -> Calculation:
     return bond._calculation
+
+
+def origins_of(*bonds: Bond) -> "list[Origin]":
+    from ..analysis.origin import origin_of
+
+    return [origin_of(bond._calculation) for bond in bonds]
 
 
 def slips_of(bond: Bond) -> list[Problem]:

@@ -26,7 +26,8 @@ EditionChoice = int | str | None
 
 
 def read_source(path: PathLike) -> Source:
-    return Source(str(path), decode(read_bytes(path, MAX_TERMS_BYTES), path))
+    data = read_bytes(path, MAX_TERMS_BYTES)
+    return Source(str(path), decode(data, path), data)
 
 
 def source_from_text(text: str, name: str) -> Source:

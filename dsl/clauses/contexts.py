@@ -38,7 +38,8 @@ class Valuer(Amounts, Protocol):
     @property
     def trace(self) -> Trace | None: ...
     @property
-    def assumes_last(self) -> bool: ...
+    def unset_rate_shift(self) -> Number | None:
+        """What an unset rate is assumed to add to the last one; None if nothing is assumed."""
 
     def on_day(self, formula: Formula, number: int, day: int, share_day: int) -> Value:
         """With T as the day, and `Nom` before the repayment of `share_day`."""

@@ -9,7 +9,7 @@ from ..core.problems import Problem, set_twice
 from ..core.spans import START
 from ..core.values import Amount
 from ..model import builtins as b
-from ..model.clause import Aspect, Form, Rules, Subject, declare
+from ..model.clause import Aspect, Clause, Form, Rules, Subject, declare
 from ..model.clause_text import clause_text
 from ..model.day_counts import ACT_365
 from ..model.polynomial import Polynomial, add, constant, multiply, variable
@@ -17,7 +17,7 @@ from ..model.showing import factor, show_kopecks
 from ..model.slots import Money, MoneyOnT
 from ..runtime.entry import EntryKind, Role
 from ..runtime.trace import Remark
-from .contexts import Valuer
+from .contexts import Timeline, Valuer
 from .day_count import basis_of
 from .meaning import Default, Normalised, Reader
 from .rates import RATE, SPLIT, SetByIssuer, has_one_rate, is_of_split
@@ -47,7 +47,7 @@ class CouponRule(Displacing):
         return is_of_split(inherited) or form is AccruedFormula
 
 
-@declare("coupon", "coupon = {formula}")
+@declare("coupon", "coupon = {formula}", mark("the coupon for {period} {formula:is}"))
 class CouponFormula(CouponRule, Checked, Normalised):
     meant_by_rate = ("fixed", "floating")
     formula: Money
@@ -64,7 +64,7 @@ class CouponFormula(CouponRule, Checked, Normalised):
         return reader.form(self.formula, number) == _by_rate(reader, number, end)
 
 
-@declare("forgiven", "coupon forgiven")
+@declare("forgiven", "coupon forgiven", mark("the coupon for {period} is forgiven"))
 class Forgiven(CouponRule):
     earns = False
     noted = mark("Coupon {number} is forgiven.")
@@ -80,7 +80,7 @@ class AccruedRule(Normalised):
         raise NotImplementedError
 
 
-@declare("accrued", "accrued = {formula}")
+@declare("accrued", "accrued = {formula}", mark("accrued interest {formula:is}"))
 class AccruedFormula(AccruedRule):
     formula: MoneyOnT
 
@@ -101,7 +101,11 @@ class AccruedFormula(AccruedRule):
         return reader.form(self.formula, number) == _by_rate(reader, number, variable(b.T))
 
 
-@declare("pro_rata", "accrued pro rata")
+@declare(
+    "pro_rata",
+    "accrued pro rata",
+    mark("the coupon accrues in proportion to the days that have passed"),
+)
 class ProRata(AccruedRule):
     def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
         start, end = amounts.schedule.ends[number - 1 : number + 1]
@@ -154,6 +158,13 @@ class _AsImplied(Default):
             return clause_text(_IMPLIED_PRO_RATA)
         return tr("by the rate, day by day")
 
+    def in_words(self, dates: Timeline, number: int) -> Clause | str:
+        return implied_accrual(dates.rules[number]) or mark(
+            "interest accrues day by day, at the rate"
+        )
 
-COUPON_BY_RATE = Default(COUPON, mark("by the rate"))
+
+COUPON_BY_RATE = Default(
+    COUPON, mark("by the rate"), mark("the coupon for {period} is calculated from the rate")
+)
 ACCRUED_AS_IMPLIED = _AsImplied(ACCRUED)

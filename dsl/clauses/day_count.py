@@ -6,6 +6,7 @@ from typing import Annotated
 from ..core.codes import Code
 from ..core.i18n import mark, tr
 from ..core.problems import Problem
+from ..core.spans import START
 from ..model.clause import Clause, Subject, declare
 from ..model.day_counts import ACT_365, BASES, Basis
 from ..model.slots import Label
@@ -25,7 +26,7 @@ def _usual_name(typed: str) -> str:
     return name if name in BASES else typed
 
 
-@declare("day_count", "day count {name}")
+@declare("day_count", "day count {name}", mark("interest is calculated on the {name} basis"))
 class DayCount(SingleValue, Checked, Scheduled):
     subject = DAY_COUNT
     name: Annotated[str, Label(quoted=False, tidy=_usual_name)]
@@ -59,6 +60,9 @@ class _AsStated(Default):
 
     def shown(self, reader: Reader, number: int) -> str:
         return basis_of(reader.schedule, 0).name
+
+    def in_words(self, dates: Timeline, number: int) -> Clause:
+        return DayCount(span=START, name=basis_of(dates, 0).name)
 
     def source(self, reader: Reader) -> Clause | None:
         return reader.schedule.edition.statements.of(DAY_COUNT)

@@ -26,7 +26,7 @@ class _Event(Scheduled, Normalised):
         return tuple(occasion.day for occasion in reader.occasions(self, number))
 
 
-@declare("event", "event {name} at {day}")
+@declare("event", "event {name} at {day}", mark("the deadline for {name} falls {day}"))
 class Deadline(_Event):
     name: Text
     day: Date
@@ -35,7 +35,14 @@ class Deadline(_Event):
         yield Occasion(DEADLINE, dates.date(self.day, number), self, number)
 
 
-@declare("recurring_event", "event {name} at {day}, every {step} from {first} until {last}")
+@declare(
+    "recurring_event",
+    "event {name} at {day}, every {step} from {first} until {last}",
+    mark(
+        "the deadline for {name} falls {day}; calculation dates come every {step} from "
+        "{first:of} until {last:until}"
+    ),
+)
 class RecurringDeadline(_Event):
     name: Text
     day: DateFromT

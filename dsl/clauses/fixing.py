@@ -18,7 +18,7 @@ RATE_IS_FIXED = EntryKind("fixing", mark("rate is fixed"), Role.NOTICE)
 RATE_DEADLINE = EntryKind("rate_deadline", mark("issuer sets the rate by"), Role.NOTICE)
 
 
-@declare("fixing", "fixing {day}")
+@declare("fixing", "fixing {day}", mark("the rate is determined {day}"))
 class Fixing(Scheduled, Normalised):
     subject = FIXING
     day: Date

@@ -25,13 +25,13 @@ REGISTRATION: Subject["Registration"] = Subject("registration", mark("registrati
 QUANTITY: Subject["Quantity"] = Subject("quantity", mark("quantity"))
 
 
-@declare("bond", "bond {name}")
+@declare("bond", "bond {name}", mark("the bond is named {name}"))
 class BondName(SingleValue):
     subject = BOND_NAME
     name: Text
 
 
-@declare("isin", "isin {code}")
+@declare("isin", "isin {code}", mark("its ISIN is {code}"))
 class Isin(SingleValue, Checked):
     subject = ISIN
     code: Annotated[str, Label(quoted=False)]
@@ -53,13 +53,13 @@ def _check_digit(body: str) -> int:
     return -sum(number // 10 + number % 10 for number in doubled) % 10
 
 
-@declare("registration", "registration {number}")
+@declare("registration", "registration {number}", mark("the issue is registered as {number}"))
 class Registration(SingleValue):
     subject = REGISTRATION
     number: Text
 
 
-@declare("quantity", "quantity {count}")
+@declare("quantity", "quantity {count}", mark("the number of bonds in the issue is {count}"))
 class Quantity(SingleValue, Checked):
     subject = QUANTITY
     count: Annotated[Formula, Slot((k.PLAIN,), 0)]

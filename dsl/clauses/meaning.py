@@ -75,10 +75,13 @@ class SingleValue(Normalised):
 class Default:
     """What holds where no clause sets the subject: for each period, or else for the bond."""
 
-    def __init__(self, subject: Subject[Form], text: str = "", of_periods: bool = True) -> None:
+    def __init__(
+        self, subject: Subject[Form], text: str = "", sentence: str = "", of_periods: bool = True
+    ) -> None:
         self.subject = subject
         self.of_periods = of_periods
         self._text = text
+        self._sentence = sentence
 
     def written(self, reader: Reader) -> Hashable:
         return None
@@ -88,6 +91,10 @@ class Default:
 
     def shown(self, reader: Reader, number: int) -> str:
         return tr(self._text)
+
+    def in_words(self, dates: Timeline, number: int) -> Clause | str:
+        """Its sentence, or a clause that says the same."""
+        return self._sentence
 
     def source(self, reader: Reader) -> Clause | None:
         """The clause that it follows from."""

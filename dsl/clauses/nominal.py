@@ -13,7 +13,7 @@ from ..model import builtins as b
 from ..model import kinds as k
 from ..model.clause import Subject, declare
 from ..model.formula import Formula
-from ..model.slots import Date, DateFromT, Slot
+from ..model.slots import OF_NOMINAL, Date, DateFromT, Slot
 from ..runtime.arithmetic import rounded
 from .contexts import Timeline, Valuer
 from .facts import Fact, IndexFrozen
@@ -30,7 +30,7 @@ SETTLEMENT: Subject["PaidInRoubles"] = Subject(
 )
 
 
-@declare("nominal", "nominal {amount}")
+@declare("nominal", "nominal {amount}", mark("the nominal of one bond is {amount}"))
 class Nominal(SingleValue, Checked):
     subject = NOMINAL
     amount: Annotated[Formula, Slot((k.MONEY,), 0, is_round=True)]
@@ -44,11 +44,16 @@ class Nominal(SingleValue, Checked):
         return f"{show(to_roubles(edition.nominal))} {edition.currency}"
 
 
-@declare("indexation", "nominal indexed by {index}[ until {until}]")
+@declare(
+    "indexation",
+    "nominal indexed by {index}[ until {until}]",
+    mark("the nominal is indexed[ until {until:until}]; its multiplier {index:is}"),
+)
 class Indexation(Scheduled):
     subject = INDEXATION
     index: Annotated[
-        Formula, Slot((k.PLAIN, k.PERCENT), b.USES_T | b.USES_SCHEDULE | b.USES_MARKET)
+        Formula,
+        Slot((k.PLAIN, k.PERCENT), b.USES_T | b.USES_SCHEDULE | b.USES_MARKET, unit=OF_NOMINAL),
     ]
     until: Date | None
 
@@ -64,7 +69,14 @@ class Indexation(Scheduled):
         return rounded(index * amounts.schedule.edition.nominal, self.index.span)
 
 
-@declare("settlement", "paid in roubles at the rate on {rate_day}")
+@declare(
+    "settlement",
+    "paid in roubles at the rate on {rate_day}",
+    mark(
+        "payments are made in roubles, at the Bank of Russia's rate {rate_day}, where the "
+        "calculation date is the day that a payment is due"
+    ),
+)
 class PaidInRoubles(Checked):
     subject = SETTLEMENT
     rate_day: DateFromT

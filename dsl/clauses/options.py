@@ -69,7 +69,11 @@ class Notice(_PutDetail):
         raise NotImplementedError
 
 
-@declare("notice_dates", "notice from {first} to {last}")
+@declare(
+    "notice_dates",
+    "notice from {first} to {last}",
+    mark("notice is given from {first:of} through {last:to}"),
+)
 class NoticeBetween(Notice):
     if_backwards = mark("put the earlier date first")
     first: Date
@@ -79,7 +83,11 @@ class NoticeBetween(Notice):
         return dates.date(self.first, number), dates.date(self.last, number)
 
 
-@declare("notice_span", "notice in last {duration}")
+@declare(
+    "notice_span",
+    "notice in last {duration}",
+    mark("notice is given in the last {duration} of the period"),
+)
 class NoticeInLast(Notice):
     if_backwards = mark("the window must last at least a day")
     duration: TimeSpan
@@ -90,7 +98,7 @@ class NoticeInLast(Notice):
         return first, dates.calendar.before[after] if unit is k.BUSINESS_DAYS else after - 1
 
 
-@declare("purchase", "purchase at {day}")
+@declare("purchase", "purchase at {day}", mark("the bonds are bought {day}"))
 class Purchase(_PutDetail):
     day: Date
 
@@ -126,12 +134,19 @@ class _OptionRule(_Exercisable, Scheduled, Normalised):
         return reader.price(self.price, number), option.day, option.window
 
 
-@declare("inferred_price", "inferred")
+@declare("inferred_price", "inferred", mark("that price is inferred, not taken from the decision"))
 class InferredPrice(Form):
     pass
 
 
-@declare("put", "put at {price} on {day}[, {notice}][, {inferred}]")
+@declare(
+    "put",
+    "put at {price} on {day}[, {notice}][, {inferred}]",
+    mark(
+        "holders may have the issuer buy the bonds {days}; the price {price:is}"
+        "[; {notice}][; {inferred}]"
+    ),
+)
 class Put(_Exercisable, Dated):
     subject = PUT
     entry = PUT_DUE
@@ -155,12 +170,23 @@ class Put(_Exercisable, Dated):
         return f"{price} ({show_day(window[0])} – {show_day(window[1])})" if window else price
 
 
-@declare("put_rule", "put at {price}[, {details}]")
+@declare(
+    "put_rule",
+    "put at {price}[, {details}]",
+    mark("holders may have the issuer buy the bonds {end}; the price {price:is}[; {details}]"),
+)
 class PutAtEnd(_OptionRule):
     subject = PUT
     entry = PUT_DUE
     separator = ", "
     details: tuple[Notice | Purchase, ...]
+
+    def own_sentence(self) -> str:
+        if any(isinstance(each, Purchase) for each in self.details):
+            return mark(
+                "holders may have the issuer buy the bonds; the price {price:is}; {details}"
+            )
+        return self.sentence
 
     def resolve(self, dates: Timeline, number: int, part: int) -> Iterator[Fact]:
         notice = next((each for each in self.details if isinstance(each, Notice)), None)
@@ -169,7 +195,11 @@ class PutAtEnd(_OptionRule):
         yield self._option(dates, day, number, notice)
 
 
-@declare("call", "call at {price} on {on}")
+@declare(
+    "call",
+    "call at {price} on {on}",
+    mark("the issuer may redeem the bonds early {days}; the price {price:is}"),
+)
 class Call(_Exercisable, Dated):
     subject = CALL
     entry = CALL_DUE
@@ -180,11 +210,19 @@ class Call(_Exercisable, Dated):
         return self._option(dates, day, number, None)
 
 
-@declare("call_rule", "call at {price}[ on {day}]")
+@declare(
+    "call_rule",
+    "call at {price}[ on {day}]",
+    mark("the issuer may redeem the bonds early {end}; the price {price:is}"),
+)
 class CallAtEnd(_OptionRule):
     subject = CALL
     entry = CALL_DUE
     day: Date | None
+
+    def own_sentence(self) -> str:
+        on_day = mark("the issuer may redeem the bonds early {day}; the price {price:is}")
+        return on_day if self.day else self.sentence
 
     def resolve(self, dates: Timeline, number: int, part: int) -> Iterator[Fact]:
         day = dates.date(self.day, number) if self.day else dates.ends[number]

@@ -89,7 +89,7 @@ class PaymentRule(Scheduled, Normalised):
         return found
 
 
-@declare("paid", "paid at {day}")
+@declare("paid", "paid at {day}", mark("the coupon for {period} is paid {day}"))
 class PaidAt(PaymentRule):
     day: Date
 
@@ -100,18 +100,22 @@ class PaidAt(PaymentRule):
         return reader.form(self.day, None) == variable(b.PERIOD_END)
 
 
-@declare("instalment", "{size} at {day}")
+@declare("instalment", "{size} at {day}", mark("{size} {day}"))
 class StatedInstalment(Form):
     size: PartOfCoupon
     day: Date
 
 
-@declare("rest", "rest at {day}")
+@declare("rest", "rest at {day}", mark("the rest {day}"))
 class Rest(Form):
     day: Date
 
 
-@declare("instalments", "paid in instalments {parts}")
+@declare(
+    "instalments",
+    "paid in instalments {parts}",
+    mark("the coupon for {period} is paid in parts: {parts}"),
+)
 class Instalments(PaymentRule):
     parts: tuple[StatedInstalment | Rest, ...]
 
@@ -133,7 +137,11 @@ class Instalments(PaymentRule):
         yield self._due(dates, number, [each.day for each in self.parts], portions)
 
 
-@declare("equal_instalments", "paid in equal instalments at {days}")
+@declare(
+    "equal_instalments",
+    "paid in equal instalments at {days}",
+    mark("the coupon for {period} is paid in equal parts: {days}"),
+)
 class EqualInstalments(PaymentRule):
     days: tuple[Date, ...]
 
@@ -142,7 +150,11 @@ class EqualInstalments(PaymentRule):
         yield self._due(dates, number, self.days, [Portion(share=Fraction(1, count))] * count)
 
 
-@declare("capitalised", "coupon capitalised")
+@declare(
+    "capitalised",
+    "coupon capitalised",
+    mark("the coupon for {period} is not paid, but added to the nominal"),
+)
 class Capitalised(PaymentRule, Checked):
     def check(self, site: Site) -> Iterator[Problem]:
         if site.edition.statements.has(INDEXATION):
@@ -169,7 +181,11 @@ class _Capitalisation(NominalChange):
         return amounts.coupon(self.number)
 
 
-@declare("interest", "deferred interest {rate}")
+@declare(
+    "interest",
+    "deferred interest {rate}",
+    mark("the deferred coupon earns simple interest; its rate {rate:is}"),
+)
 class DeferredInterest(Checked):
     subject = INTEREST
     rate: Percentage
@@ -199,7 +215,7 @@ class DeferredInterest(Checked):
         return interest
 
 
-@declare("record", "record {day}")
+@declare("record", "record {day}", mark("the holders are listed {day}"))
 class RecordDate(Scheduled, Normalised):
     subject = RECORD
     day: Date
@@ -234,5 +250,11 @@ class _DayBefore(Default):
         return constant(schedule.calendar.before[own[0].due if own else schedule.ends[number]])
 
 
-PAID_AT_END = _PaidAtEnd(PAYMENT, mark("at the end of the period"))
-RECORD_DAY_BEFORE = _DayBefore(RECORD, mark("the business day before the due date"))
+PAID_AT_END = _PaidAtEnd(
+    PAYMENT, mark("at the end of the period"), mark("the coupon for {period} is paid {end}")
+)
+RECORD_DAY_BEFORE = _DayBefore(
+    RECORD,
+    mark("the business day before the due date"),
+    mark("the holders are listed on the business day before the payment is due"),
+)

@@ -6,6 +6,7 @@ from ..core.codes import Code
 from ..core.days import last_day_of, month_of, new_year, show_day, to_date
 from ..core.i18n import mark, tr
 from ..core.problems import Problem
+from ..core.spans import START
 from ..model import builtins as b
 from ..model import formula as f
 from ..model import kinds as k
@@ -23,7 +24,7 @@ MATURITY: Subject["Maturity | Perpetual"] = Subject("maturity", mark("maturity")
 LENGTH: Subject["Length"] = Subject("length", mark("length"))
 
 
-@declare("placement", "placement {day}")
+@declare("placement", "placement {day}", mark("placement starts {day}"))
 class Placement(SingleValue):
     subject = PLACEMENT
     day: Date
@@ -32,7 +33,7 @@ class Placement(SingleValue):
         return show_day(reader.schedule.life.first_day)
 
 
-@declare("maturity", "maturity {day}")
+@declare("maturity", "maturity {day}", mark("the bonds mature {day}"))
 class Maturity(SingleValue, Scheduled):
     subject = MATURITY
     day: Date
@@ -53,7 +54,7 @@ class Maturity(SingleValue, Scheduled):
         return AT_LAST_END.shown(reader, 0)
 
 
-@declare("perpetual", "perpetual")
+@declare("perpetual", "perpetual", mark("the bonds have no maturity"))
 class Perpetual(SingleValue):
     subject = MATURITY
 
@@ -67,6 +68,9 @@ class _AtLastEnd(Default):
 
     def shown(self, reader: Reader, number: int) -> str:
         return show_day(reader.schedule.life.last_day)
+
+    def in_words(self, dates: Timeline, number: int) -> Clause:
+        return Maturity(span=START, day=f.Constant(k.DATE, START, dates.life.last_day))
 
     def source(self, reader: Reader) -> Clause | None:
         return reader.schedule.rules[-1].of(LENGTH)
@@ -91,7 +95,7 @@ class Length(Normalised):
         return ends[number] - ends[number - 1], months.get(number) if reader.months_count else None
 
 
-@declare("length", "{duration}")
+@declare("length", "{duration}", mark("{period} lasts {duration}"))
 class Lasts(Length):
     duration: TimeSpan
 
@@ -113,7 +117,7 @@ class Lasts(Length):
         return 0
 
 
-@declare("until", "until {day}")
+@declare("until", "until {day}", mark("{period} ends {day}"))
 class Until(Length):
     day: Date
 

@@ -44,7 +44,7 @@ WRITTEN_DOWN = EntryKind(
 )
 
 
-@declare("redeem", "redeem at {price}")
+@declare("redeem", "redeem at {price}", mark("the price of a full redemption {price:is}"))
 class Redeem(Priced, Normalised):
     subject = REDEEM
 
@@ -52,7 +52,9 @@ class Redeem(Priced, Normalised):
         return reader.price(self.price, number) == variable(b.NOM)
 
 
-AT_NOMINAL = Default(REDEEM, mark("at the nominal"))
+AT_NOMINAL = Default(
+    REDEEM, mark("at the nominal"), mark("a full redemption is at the outstanding nominal")
+)
 
 
 class _Reduced(NominalChange):
@@ -116,13 +118,19 @@ class Reduction(Dated):
         return show_value(share, k.PERCENT) if share else show(to_roubles(kopecks or 0))
 
 
-@declare("repay", "repay {size} at {day}")
+@declare(
+    "repay", "repay {size} at {day}", mark("a part of the nominal is repaid {days}; it {size:is}")
+)
 class Repay(Reduction):
     subject = REPAY
     day: Day
 
 
-@declare("recurring_repay", "repay {size} every {step} from {first} until {last}")
+@declare(
+    "recurring_repay",
+    "repay {size} every {step} from {first} until {last}",
+    mark("a part of the nominal is repaid {days}, every {step}; it {size:is}"),
+)
 class RecurringRepay(Reduction):
     subject = REPAY
     step: TimeSpan
@@ -133,12 +141,16 @@ class RecurringRepay(Reduction):
         return list(recurring_days(dates, self, self.step, self.first, self.last))
 
 
-@declare("repay_rule", "repay {size}")
+@declare("repay_rule", "repay {size}", mark("a part of the nominal is repaid {days}; it {size:is}"))
 class RepayAtEnd(Reduction):
     subject = REPAY
 
 
-@declare("write_down", "write down {size} at {day}")
+@declare(
+    "write_down",
+    "write down {size} at {day}",
+    mark("a part of the nominal is written down {days}; it {size:is}"),
+)
 class WriteDown(Reduction):
     subject = WRITE_DOWN
     entry = WRITTEN_DOWN

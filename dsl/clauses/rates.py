@@ -10,7 +10,7 @@ from ..core.exact import Number
 from ..core.i18n import mark, tr
 from ..core.problems import Problem
 from ..core.spans import Span
-from ..core.values import Unknown, Value, assuming
+from ..core.values import Unknown, Value, assuming, plain
 from ..model import builtins as b
 from ..model import formula as f
 from ..model import kinds as k
@@ -88,7 +88,7 @@ class _Stated(PeriodRate):
         return RATE.key
 
 
-@declare("fixed", "fixed {rate}")
+@declare("fixed", "fixed {rate}", mark("the rate for {period} {rate:is}"))
 class Fixed(_Stated):
     """It may be another period's rate, whatever gives that."""
 
@@ -98,17 +98,23 @@ class Fixed(_Stated):
     ]
 
 
-@declare("floating", "floating {rate}")
+@declare("floating", "floating {rate}", mark("the rate for {period} {rate:is}"))
 class Floating(_Stated):
     rate: Annotated[Formula, Slot((k.PERCENT,), b.USES_VALUES, advice=(_WRITE_DAILY,))]
 
 
-@declare("daily", "daily {rate}")
+@declare(
+    "daily", "daily {rate}", mark("interest is summed day by day; the rate for each day {rate:is}")
+)
 class Daily(DailyRate):
     rate: Annotated[Formula, Slot((k.PERCENT,), b.USES_VALUES | b.USES_T)]
 
 
-@declare("daily_income", "daily income {income}")
+@declare(
+    "daily_income",
+    "daily income {income}",
+    mark("interest is summed day by day; each day's amount {income:is}"),
+)
 class DailyIncome(DailyRate):
     is_percentage = False
     carries_on = False
@@ -116,19 +122,26 @@ class DailyIncome(DailyRate):
     income: MoneyOnT
 
 
-@declare("set_by_issuer", "set by issuer")
+@declare("set_by_issuer", "set by issuer", mark("the rate for {period} is set by the issuer"))
 class SetByIssuer(PeriodRate):
     carries_on = False
 
     def value(self, amounts: Valuer, number: int, part: Part | None) -> Value:
-        earlier = amounts.earlier_rate(number, part)
-        if earlier and amounts.assumes_last:
-            return assuming(earlier(), tr("assumes that the last known rate goes on"))
+        earlier, shift = amounts.earlier_rate(number, part), amounts.unset_rate_shift
+        if earlier and shift is not None:
+            rate = earlier()
+            if shift and not isinstance(last := plain(rate), Unknown):
+                rate = max(last + shift, 0)
+            return assuming(rate, tr("assumes that the last known rate goes on"))
         flag = "--assume last" if earlier else None
         return Unknown(tr("the issuer has not set the rate"), flag)
 
 
-@declare("split", "split at {days}")
+@declare(
+    "split",
+    "split at {days}",
+    mark("{period} is divided into calculation periods; a new one starts {days}"),
+)
 class Split(Scheduled, Displacing):
     subject = SPLIT
     comes_first = True

@@ -40,12 +40,20 @@ class AdditionalIncome(Dated):
         return _IncomeDue(ADDITIONAL_DUE, day, self, number)
 
 
-@declare("additional", "additional income {size} at {day}")
+@declare(
+    "additional",
+    "additional income {size} at {day}",
+    mark("additional income is paid {days}; it {size:is}"),
+)
 class AdditionalOnDay(AdditionalIncome):
     day: Day
 
 
-@declare("additional_rule", "additional income {size}")
+@declare(
+    "additional_rule",
+    "additional income {size}",
+    mark("additional income is paid {days}; it {size:is}"),
+)
 class AdditionalAtEnd(AdditionalIncome):
     pass
 
@@ -75,12 +83,24 @@ class Autocall(Priced, Dated):
         return tr("{price} if {condition},", price=price, condition=condition)
 
 
-@declare("autocall", "redeem early at {price} on {on} if {condition}")
+@declare(
+    "autocall",
+    "redeem early at {price} on {on} if {condition}",
+    mark(
+        "the bonds are redeemed early {days}; the price {price:is}; this is so only if {condition}"
+    ),
+)
 class AutocallOnDays(Autocall):
     on: tuple[Day, ...]
 
 
-@declare("autocall_rule", "redeem early at {price} if {condition}")
+@declare(
+    "autocall_rule",
+    "redeem early at {price} if {condition}",
+    mark(
+        "the bonds are redeemed early {days}; the price {price:is}; this is so only if {condition}"
+    ),
+)
 class AutocallAtEnd(Autocall):
     pass
 

@@ -29,6 +29,8 @@ _MODULES = {
     "diff": "bond_commands",
     "explain": "bond_commands",
     "yield": "book_commands",
+    "price": "book_commands",
+    "calendar": "calendar_commands",
     "import": "import_commands",
     "reconcile": "reconcile_commands",
     "fmt": "tool_commands",

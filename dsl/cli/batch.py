@@ -61,17 +61,15 @@ def _largest_chunk(job: Job) -> int:
 def _write_all(job: Job, payloads: Iterator[Any], write: Write, at_once: bool) -> None:
     format = job.request.format
     if format == "xlsx":
-        from ..report.xlsx import WorkbookWriter
+        from ..report.xlsx import workbook_of
 
-        workbook = WorkbookWriter()
-        for table in chain.from_iterable(payloads):
-            workbook.add(table)
-        write(workbook.finish())
+        write(workbook_of(chain.from_iterable(payloads)))
         return
-    if format == "table" and job.command == "yield":
-        from ..report.text.yields import yields_text
+    if format == "table" and job.command in ("yield", "price"):
+        from ..report.text.yields import prices_text, yields_text
 
-        write(encode(render(yields_text(list(payloads)))))
+        text = yields_text if job.command == "yield" else prices_text
+        write(encode(render(text(list(payloads)))))
         return
     opening, between, ending = "", b"" if job.command == "check" else b"\n", b""
     if format in CSV_FORMATS:

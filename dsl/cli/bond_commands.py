@@ -1,11 +1,12 @@
 """The commands that answer one question about one bond."""
 
 from datetime import date
+from functools import partial
 from typing import Any
 
 import click
 
-from ..api.bond import Bond
+from ..api.bond import Bond, origins_of
 from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import mark, tr
@@ -25,7 +26,7 @@ from .options import (
     request_for,
     together,
 )
-from .output import complain, destination, encode, present
+from .output import complain, encode, present, send
 from .paths import FILE
 from .translated import command
 
@@ -60,6 +61,7 @@ def compile_command(**options: Any) -> int:
         edition,
         lambda: [caption(bond), *compiled_text(edition)],
         lambda: [sheets.compiled_sheet(edition)],
+        partial(origins_of, bond),
     )
     return expect_status(bond)
 
@@ -77,7 +79,13 @@ def redeem_command(on: date, **options: Any) -> int:
     sheet = sheets.bond_sheet(
         "redeem", tr("Redemption"), bond.file, bond.name, [paid], bond.currency
     )
-    present(request, paid, lambda: redemption_text(bond, paid), lambda: [sheet])
+    present(
+        request,
+        paid,
+        lambda: redemption_text(bond, paid),
+        lambda: [sheet],
+        partial(origins_of, bond),
+    )
     return expect_status(bond)
 
 
@@ -99,6 +107,7 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
         {"file": bond.file, "name": bond.name, "edition": bond.edition, "explanation": root},
         lambda: [caption(bond), explanation_text(root)],
         lambda: [sheets.explanation_sheet(root)],
+        partial(origins_of, bond),
     )
     return expect_status(bond)
 
@@ -119,25 +128,35 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
     metavar="N%",
     help=mark("The effective annual rate to discount at. Default: the old edition's yield at par."),
 )
+@option(
+    "--carrying-amount",
+    metavar="X",
+    help=mark("The holding's carrying amount on that day. Gives what to book under IFRS 9."),
+)
 @option("--exit-code", is_flag=True, help=mark("Exit with 1 if there is a difference."))
 @together(MARKET, QUANTITY, HORIZON, output_options("html"))
 def diff_command(file: str, new_file: str | None, exit_code: bool, **options: Any) -> int:
-    from ..api.comparing import diff, diff_html
+    from ..api.comparing import diff, origins_of_diff
+    from ..api.pages import diff_html
     from ..report.text.diff import diff_sheets, diff_text
 
     if options["rate"] is not None and "%" not in options["rate"]:
         raise UsageError(tr("{name} is a percentage: add the % sign", name="--rate"))
     request = request_for([file, new_file or file], options, "html")
     old, new = _sides(request, file, new_file, options["old"], options["new"])
-    settings = {key: options[key] for key in ("on", "rate", "horizon")}
+    settings = {key: options[key] for key in ("on", "rate", "horizon", "carrying_amount")}
     result = diff(old, new, **settings)
     complain(*result.warnings)
     if request.format == "html":
-        page = encode(diff_html(old, new, **settings))
-        with destination(request.output, request.format) as write:
-            write(page)
+        send(request, encode(diff_html(old, new, **settings)))
     else:
-        present(request, result, lambda: diff_text(result), lambda: diff_sheets(result))
+        present(
+            request,
+            result,
+            lambda: diff_text(result),
+            lambda: diff_sheets(result),
+            partial(origins_of_diff, old, new, result),
+        )
     return expect_status(old, new) or int(exit_code and result.differs)
 
 

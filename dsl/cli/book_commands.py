@@ -29,16 +29,32 @@ from .paths import find_terms
 from .translated import command
 
 _PATHS = click.argument("paths", nargs=-1, required=True, metavar="PATH...")
-_BOOK = together(_PATHS, EDITION, MARKET, QUANTITY, JOBS, output_options())
+_BONDS = together(_PATHS, EDITION, MARKET, QUANTITY, JOBS)
+_BOOK = together(_BONDS, output_options())
 _RANGE = together(
     option("--from", "first", type=DATE, help=mark("The first day of a range.")),
     option("--to", "last", type=DATE, help=mark("The last day of a range.")),
 )
+_WAY_OUT = option(
+    "--to",
+    metavar="WHAT",
+    help=mark(
+        "maturity, put, call, or the day of one. Default: maturity, if its coupons are known."
+    ),
+)
 
 
-def _run(name: str, options: dict[str, Any], fix: bool = False, **details: Any) -> int:
+def _run(
+    name: str,
+    options: dict[str, Any],
+    fix: bool = False,
+    more_formats: tuple[str, ...] = (),
+    **details: Any,
+) -> int:
     paths, errors, skipped = find_terms(options["paths"])
-    job = Job(name, request_for(paths, options), **details)
+    job = Job(name, request_for(paths, options, *more_formats), **details)
+    if job.request.format == "html" and len(paths) > 1:
+        raise UsageError(tr("a page is of one bond, so give one file"))
     complain(*errors, *skipped)
     is_saved = not fix or _fix(paths, job.request)
     is_good = run_batch(job, paths, options["jobs"]) and is_saved
@@ -87,11 +103,12 @@ def _fix(paths: list[str], request: Request) -> bool:
 @command(
     "flows",
     mark("List periods and payments."),
-    "kupon flows terms/citymatic-bo-01.terms --assume key_rate=10%",
+    "kupon flows terms/citymatic-bo-01.terms --assume key_rate=10%\n"
+    "kupon flows terms/ovk-finans-01.terms --output bond.html",
 )
-@together(_BOOK, HORIZON)
+@together(_BONDS, output_options("html"), HORIZON)
 def flows_command(**options: Any) -> int:
-    return _run("flows", options, horizon=options["horizon"])
+    return _run("flows", options, more_formats=("html",), horizon=options["horizon"])
 
 
 @command(
@@ -129,16 +146,8 @@ def events_command(first: date | None, last: date | None, **options: Any) -> int
 @option("--on", type=DATE, required=True, help=mark("The day."))
 @option("--price", metavar="P", help=mark("The clean price, in percent of the nominal."))
 @option("--prices", metavar="FILE", help=mark("A table with the columns bond and price."))
-@option(
-    "--to",
-    metavar="WHAT",
-    help=mark(
-        "maturity, put, call, or the day of one. Default: maturity, if its coupons are known."
-    ),
-)
-@_BOOK
+@together(_WAY_OUT, _BOOK)
 def yield_command(on: date, price: str | None, to: str | None, **options: Any) -> int:
-    from ..analysis.yields import TARGETS
     from ..api.arguments import share_of
     from ..market.prices import read_prices
 
@@ -146,8 +155,38 @@ def yield_command(on: date, price: str | None, to: str | None, **options: Any) -
         raise UsageError(tr("give either --price or --prices"))
     if price and share_of(price) <= 0:
         raise UsageError(tr("a price must be above zero"))
-    if to and to not in TARGETS and not to[0].isdigit():
-        raise UsageError(tr("use one of: {choices}", choices=", ".join(TARGETS)))
-    target = DATE.convert(to, None, None) if to and to not in TARGETS else to
+    target = _target(to)
     prices = read_prices(options["prices"]) if options["prices"] else None
-    return _run("yield", options, first=on, price=price, prices=prices, to=target or None)
+    return _run("yield", options, first=on, quote=price, prices=prices, to=target)
+
+
+@command(
+    "price",
+    mark("Give the clean price and duration at an effective yield."),
+    "kupon price terms/garant-invest-002p-10.terms --on 2026-03-02 --yield 30%",
+)
+@option("--on", type=DATE, required=True, help=mark("The day."))
+@option(
+    "--yield",
+    "annual",
+    metavar="Y",
+    required=True,
+    help=mark("The effective annual yield, in percent."),
+)
+@together(_WAY_OUT, _BOOK)
+def price_command(on: date, annual: str, to: str | None, **options: Any) -> int:
+    from ..analysis.yields import log_rate_of
+    from ..api.arguments import share_of
+
+    log_rate_of(share_of(annual))  # Refuses a bad one before any file is read.
+    return _run("price", options, first=on, quote=annual, to=_target(to))
+
+
+def _target(to: str | None) -> str | date | None:
+    from ..analysis.yields import TARGETS
+
+    if not to or to in TARGETS:
+        return to or None
+    if not to[0].isdigit():
+        raise UsageError(tr("use one of: {choices}", choices=", ".join(TARGETS)))
+    return DATE.convert(to, None, None)

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..api.bond import Bond, bond_of, calculation_of
+from ..api.bond import Bond, bond_of, calculation_of, origins_of
 from ..api.document import compile_files
 from ..clauses.identity import REGISTRATION
 from ..clauses.nominal import SETTLEMENT
@@ -22,6 +22,7 @@ from .output import encode
 
 if TYPE_CHECKING:
     from ..market.prices import Prices
+    from ..records.yields import Yield
 
 
 class Job(NamedTuple):
@@ -30,7 +31,8 @@ class Job(NamedTuple):
     first: date | None = None
     last: date | None = None
     horizon: date | None = None
-    price: str | None = None
+    # A price for `yield`, and a yield for `price`.
+    quote: str | None = None
     prices: "Prices | None" = None
     to: str | date | None = None
     strict: bool = False
@@ -69,6 +71,10 @@ def _answer(job: Job, bond: Bond) -> Piece:
     notes: list[object] = []
     try:
         payload = _COMMANDS[job.command](job, bond, notes)
+        if job.request.format == "xlsx":
+            from ..report.origin import origin_sheet
+
+            payload.append(origin_sheet(origins_of(bond)))
         notes += bond.warnings()
         failures = bond.failed_expects()
     except KuponError as error:
@@ -109,6 +115,10 @@ def _identity(bond: Bond) -> dict[str, object]:
 
 
 def _flows(job: Job, bond: Bond, notes: list[object]) -> Any:
+    if job.request.format == "html":
+        from ..api.pages import flows_html
+
+        return encode(flows_html(bond, horizon=job.horizon))
     horizon = job.horizon.toordinal() if job.horizon else None
     if _streams(job, bond, "csv"):
         return encode(csv_stream.flows_csv(calculation_of(bond), horizon))
@@ -170,11 +180,21 @@ def _events(job: Job, bond: Bond, notes: list[object]) -> Any:
 
 def _yield(job: Job, bond: Bond, notes: list[object]) -> Any:
     assert job.first
-    result = bond.yield_at(job.price or _listed_price(job.prices, bond), on=job.first, to=job.to)
+    result = bond.yield_at(job.quote or _listed_price(job.prices, bond), on=job.first, to=job.to)
+    return _quoted(job, bond, notes, result, tr("Yields"))
+
+
+def _price(job: Job, bond: Bond, notes: list[object]) -> Any:
+    assert job.first and job.quote
+    result = bond.price_at(job.quote, on=job.first, to=job.to)
+    return _quoted(job, bond, notes, result, tr("Prices"))
+
+
+def _quoted(job: Job, bond: Bond, notes: list[object], result: "Yield", title: str) -> Any:
     notes += result.warnings
     if job.request.format == "table":
         return result
-    table = sheets.bond_sheet("yield", tr("Yields"), bond.file, bond.name, [result])
+    table = sheets.bond_sheet(job.command, title, bond.file, bond.name, [result])
     return _formatted(job, result, list, lambda: [table])
 
 
@@ -201,4 +221,10 @@ def _check(job: Job, path: str) -> Piece:
     return Piece(_formatted(job, result, list, lambda: [table]), failed=not result.ok)
 
 
-_COMMANDS = {"flows": _flows, "accrued": _accrued, "events": _events, "yield": _yield}
+_COMMANDS = {
+    "flows": _flows,
+    "accrued": _accrued,
+    "events": _events,
+    "yield": _yield,
+    "price": _price,
+}

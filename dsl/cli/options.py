@@ -147,7 +147,8 @@ def request_for(paths: list[str], options: dict[str, Any], *more_formats: str) -
     output = None if output == "-" else output
     format = _format(options.get("format"), output, (*FORMATS, *more_formats))
     refuse_to_overwrite(
-        output, [*paths, *series.values(), *filter(None, map(options.get, ("prices", "moex")))]
+        output,
+        [*paths, *series.values(), *filter(None, map(options.get, ("prices", "moex", "holdings")))],
     )
     market = Market(as_of=options.get("as_of"), series=series, assume=options.get("assume", ()))
     _check_names([*series, *data_of(market).assumptions.values], paths)

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.errors import UsageError
 from ..core.i18n import tr
@@ -13,6 +13,9 @@ from ..report.csv_format import BYTE_ORDER_MARK, CSV_FORMATS, RUSSIAN_CSV, to_cs
 from ..report.table import Block, Table, render
 from ..system.files import cannot_write, clear_drafts, replacing
 from .options import Request
+
+if TYPE_CHECKING:
+    from ..records.origin import Origin
 
 Write = Callable[[bytes], object]
 
@@ -70,6 +73,7 @@ def present(
     record: Any,
     text: Callable[[], list[Block]],
     sheets: Callable[[], list[Table]],
+    origins: Callable[[], list["Origin"]] = list,
 ) -> None:
     """`record` as JSON, `text` as tables, `sheets` as a workbook, or the first as CSV."""
     if request.format == "table":
@@ -82,11 +86,14 @@ def present(
         sheet = sheets()[0]
         data = encode(to_csv([sheet.columns, *sheet.rows], request.format))
     else:
-        from ..report.xlsx import WorkbookWriter
+        from ..report.origin import origin_sheet
+        from ..report.xlsx import workbook_of
 
-        workbook = WorkbookWriter()
-        for sheet in sheets():
-            workbook.add(sheet)
-        data = workbook.finish()
+        made_from = origins()
+        data = workbook_of([*sheets(), origin_sheet(made_from)] if made_from else sheets())
+    send(request, data)
+
+
+def send(request: Request, data: bytes) -> None:
     with destination(request.output, request.format) as write:
         write(data)

@@ -2,6 +2,10 @@
 
 import sys
 import time
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+T = TypeVar("T")
 
 _PATIENCE_SECONDS = 0.3
 _REDRAW_SECONDS = 0.1
@@ -26,6 +30,14 @@ class Progress:
             bar = f"[{filled:<{_WIDTH}}] {self._done}/{self._total}"
             print(f"\r{bar}", end="", file=sys.stderr, flush=True)
             self._shown = len(bar)
+
+    def over(self, pieces: Iterable[T]) -> Iterator[T]:
+        try:
+            for piece in pieces:
+                yield piece
+                self.advance()
+        finally:
+            self.clear()
 
     def clear(self) -> None:
         if self._shown:

@@ -76,5 +76,6 @@ class Code(StrEnum):
     BAD_ENCODING = "bad-encoding"
     BAD_DATA = "bad-data"
     CONTRADICTS_DATA = "contradicts-data"
+    NO_TERMS = "no-terms"
     BAD_SCHEDULE = "bad-schedule"
     WORKER_DIED = "worker-died"

@@ -14,6 +14,7 @@ from typing import Any
 
 LANGUAGES = ("en", "ru")
 _language: ContextVar[str] = ContextVar("language", default="en")
+_on_page: ContextVar[bool] = ContextVar("on_page", default=False)
 
 
 @contextmanager
@@ -30,6 +31,25 @@ def language(code: str) -> Iterator[None]:
 
 def current_language() -> str:
     return _language.get()
+
+
+@contextmanager
+def for_a_page() -> Iterator[None]:
+    """Within the block, word things for a reader who has neither the file nor a terminal."""
+    token = _on_page.set(True)
+    try:
+        yield
+    finally:
+        _on_page.reset(token)
+
+
+def is_for_a_page() -> bool:
+    return _on_page.get()
+
+
+def with_advice(message: str, advice: str) -> str:
+    """Advice names a command or a flag, which is of no use on a page."""
+    return message if is_for_a_page() else f"{message}; {advice}"
 
 
 @cache
@@ -105,3 +125,7 @@ def show(value: object) -> str:
     if isinstance(value, Decimal):
         return f"{value:,f}".replace(",", "\u00a0").replace(".", ",") if russian else f"{value:f}"
     return str(value)
+
+
+def signed(number: Decimal) -> str:
+    return ("+" if number > 0 else "") + show(number)

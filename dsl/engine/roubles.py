@@ -4,7 +4,7 @@ from typing import NamedTuple, cast
 
 from ..clauses.nominal import SETTLEMENT
 from ..core.values import Amount, Value, assuming, assumption_of
-from ..market.catalogue import BUILT_IN
+from ..market.catalogue import exchange_rate_of
 from ..runtime.functions import observe
 from .valuation import Valuation
 
@@ -26,7 +26,7 @@ def in_roubles(amounts: Valuation, day: int, amount: Amount) -> Conversion | Non
     if amounts.trace:
         amounts.trace.note(clause)
     rate_day = cast(int, amounts.on_day(clause.rate_day, 0, day))
-    feed = amounts.market.feed(BUILT_IN[f"{edition.currency.lower()}_rub"])
+    feed = amounts.market.feed(exchange_rate_of(edition.currency))
     rate, _ = observe(feed, rate_day, amounts.runner)
     kopecks = assuming(amounts.round(rate * amount, 0), assumption_of(amount))
     return Conversion(rate_day, rate, kopecks)

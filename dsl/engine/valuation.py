@@ -13,7 +13,7 @@ from ..core.days import FOREVER
 from ..core.exact import KOPECK
 from ..core.spans import Span
 from ..core.values import Amount, Value, plain
-from ..market.assumptions import Assumptions
+from ..market.assumptions import UNSET_RATES, Assumptions
 from ..market.catalogue import SeriesSpec
 from ..market.feeds import Feed
 from ..market.series import Series
@@ -68,7 +68,9 @@ class Valuation:
         self.market = market
         self.trace = trace
         self.shortcuts = shortcuts
-        self.assumes_last = market.assumptions.last
+        assumed = market.assumptions
+        is_carried = assumed.last and assumed.withheld != UNSET_RATES
+        self.unset_rate_shift = assumed.rate_shift if is_carried else None
         # Asked here, never of the schedule: only a valuation can know of an early end.
         self.life = schedule.life
         self.runner = runner = Runner(schedule, trace, partial(_blame, schedule))

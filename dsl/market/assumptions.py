@@ -6,23 +6,30 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.errors import UsageError
-from ..core.exact import to_decimal
-from ..core.i18n import mark, tr
-from ..syntax.vocabulary import builtin_named
+from ..core.exact import Number, to_decimal
+from ..core.i18n import mark, show, tr
+from ..syntax.vocabulary import builtin_named, skeleton
 from .catalogue import BUILT_IN, CURVE, TENORS, SeriesSpec, title_of
 
 _ASSUMPTION = r"\s*(\w+)\s*=\s*([-−]?[0-9]{1,12}(?:[.,][0-9]{1,14})?)\s*(%?)\s*"
-_INFLATION = SeriesSpec("inflation", percent=True)
+INFLATION = SeriesSpec("inflation", percent=True)
+# No series can have this name.
+UNSET_RATES = "unset rates"
 
 
 class Assumed(NamedTuple):
     value: Fraction
     percent: bool
 
-    def describe(self, name: str) -> str:
+    def __str__(self) -> str:
         number = to_decimal(self.value * 100 if self.percent else self.value)
-        sign = "%" if self.percent else ""
-        return tr("assumes {name} = {number}{sign}", name=title_of(name), number=number, sign=sign)
+        return show(number) + "%" * self.percent
+
+    def describe(self, name: str) -> str:
+        return tr("assumes {name} = {value}", name=title_of(name), value=self)
+
+    def as_given(self, name: str) -> str:
+        return tr("{name} is {value}, as given", name=title_of(name), value=self)
 
     def check(self, spec: SeriesSpec) -> None:
         if spec.percent and not self.percent:
@@ -32,8 +39,25 @@ class Assumed(NamedTuple):
 
 
 class Assumptions(NamedTuple):
+    """With `last`, all goes on as it last was, apart from what is `withheld`: a series, or
+    UNSET_RATES. A rate that the issuer has not set is then the last one plus `rate_shift`.
+    """
+
     last: bool
     values: dict[str, Assumed]
+    withheld: str | None = None
+    rate_shift: Number = 0
+
+    def of(self, name: str, built_in: bool) -> Assumed | None:
+        """A value for the whole curve goes for each tenor that has none of its own."""
+        own = [value for key, value in self.values.items() if skeleton(key) == skeleton(name)]
+        if built_in and name in TENORS:
+            own[:0] = [value for key, value in self.values.items() if names_curve(key)][:1]
+        return own[-1] if own else None
+
+    def with_value(self, name: str, value: Assumed) -> "Assumptions":
+        others = {key: each for key, each in self.values.items() if key != name}
+        return self._replace(values={**others, name: value})
 
 
 def series_name(word: str) -> str:
@@ -62,7 +86,7 @@ def read_assumptions(texts: Iterable[str]) -> Assumptions:
         name = series_name(match[1])
         number = Fraction(match[2].replace(",", ".").replace("−", "-"))
         assumed = Assumed(number / 100 if match[3] else number, bool(match[3]))
-        spec = _INFLATION if name == "inflation" else BUILT_IN.get(name)
+        spec = INFLATION if name == "inflation" else BUILT_IN.get(name)
         # A tenor is checked where it is used: a file may declare its own by that name.
         if spec and name not in TENORS:
             assumed.check(spec)

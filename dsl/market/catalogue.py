@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ..core.i18n import current_language, mark, named
+from ..core.days import show_day, show_month
+from ..core.i18n import current_language, is_for_a_page, mark, named
 from ..syntax.vocabulary import spell_keyword
 
 
@@ -13,6 +14,10 @@ class SeriesSpec(NamedTuple):
     percent: bool = False
     monthly: bool = False
     sparse: bool = False
+
+    def show(self, point: int) -> str:
+        """A day or a month of it."""
+        return show_month(point) if self.monthly else show_day(point)
 
 
 # The OFZ curve is one table, and a series for each tenor. These are in months.
@@ -35,15 +40,39 @@ BUILT_IN = {
         *(SeriesSpec(name, percent=True) for name in TENORS),
     )
 }
+# Each of these is projected from another series.
+FOLLOWS = {BUILT_IN["cpi_2000"]: BUILT_IN["cpi"], BUILT_IN["ruonia_index"]: BUILT_IN["ruonia"]}
+
+# In the terminal, English keeps the name that a flag takes.
+_TITLES = {
+    "key_rate": "key rate",
+    "ruonia": "RUONIA",
+    "ruonia_index": "RUONIA index",
+    "cpi": "CPI",
+    "cpi_2000": "CPI against 2000",
+    "usd_rub": "dollar rate",
+    "eur_rub": "euro rate",
+    "cny_rub": "yuan rate",
+    "chf_rub": "franc rate",
+    CURVE: "OFZ yield",
+}
 
 
 def title_of(name: str) -> str:
     """A series as a sentence names it."""
+    if current_language() != "ru" and is_for_a_page():
+        if name in TENORS:
+            return f"{name[len(CURVE) + 1 : -1]}-{'month' if name[-1] == 'm' else 'year'} OFZ yield"
+        return _TITLES.get(name, name)
     if name in TENORS and current_language() == "ru":
         unit = "months" if name.endswith("m") else "years"
         count = int(name[len(CURVE) + 1 : -1])
         return f"{named(CURVE, 'title')} {count} {spell_keyword(unit, count=count)}"
     return named(name, "title")
+
+
+def exchange_rate_of(currency: str) -> SeriesSpec:
+    return BUILT_IN[f"{currency.lower()}_rub"]
 
 
 # The Bank of Russia's own code of each currency.

@@ -15,7 +15,7 @@ from ..core.days import (
     to_date,
 )
 from ..core.exact import Number, round_to, to_decimal
-from ..core.i18n import tr, tr_as
+from ..core.i18n import tr, tr_as, with_advice
 from ..core.values import Unknown, plain
 from .catalogue import BUILT_IN, TENORS, SeriesSpec, title_of
 from .series import Series
@@ -96,12 +96,13 @@ class Feed:
 
     def _beyond(self, show: Callable[[int], str]) -> Unknown:
         name = self.spec.name
-        if not self.series.points and BUILT_IN.get(name) is self.spec and name in TENORS:
-            reason = tr(
-                "there is no data for {name}; see `kupon data import g_curve`", name=self._title
+        if not self.series.points:
+            is_tenor = BUILT_IN.get(name) is self.spec and name in TENORS
+            command = "kupon data import g_curve" if is_tenor else "kupon data"
+            reason = with_advice(
+                tr("there is no data for {name}", name=self._title),
+                tr("see `{command}`", command=command),
             )
-        elif not self.series.points:
-            reason = tr("there is no data for {name}; see `kupon data`", name=self._title)
         else:
             last = show(self._through)
             reason = tr_as("{name} is known only through {last}", name, name=self._title, last=last)

@@ -1,6 +1,7 @@
 """The market that a calculation sees: stored data, the user's files, and assumptions."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from datetime import date
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -10,9 +11,9 @@ from ..core.i18n import tr
 from ..syntax.vocabulary import skeleton
 from ..system.files import PathLike
 from . import store
-from .assumptions import monthly_index, names_curve, read_assumptions, series_name
+from .assumptions import Assumptions, monthly_index, names_curve, read_assumptions, series_name
 from .calendar import Calendar
-from .catalogue import BUILT_IN, TENORS, SeriesSpec, title_of
+from .catalogue import BUILT_IN, SeriesSpec, title_of
 from .feeds import Feed, Projection, chained_prices, compounded_index, constant, publication_day
 from .observations import Observations, to_series
 from .rhythm import rhythm_of
@@ -38,6 +39,7 @@ class MarketData:
         self._stored = stored
         self._given: dict[str, Observations] = {}
         self._feeds: dict[str, Feed] = {}
+        self._loaded: dict[str, Series] = {}
         self.warnings: list[Diagnostic] = []
         for word, path in (series or {}).items():
             for name, observations in _read(series_name(word), path).items():
@@ -62,7 +64,15 @@ class MarketData:
 
     def __getstate__(self) -> dict[str, Any]:
         """Another process rebuilds what was derived."""
-        return {**{k: v for k, v in vars(self).items() if k != "calendar"}, "_feeds": {}}
+        kept = {key: value for key, value in vars(self).items() if key != "calendar"}
+        return {**kept, "_feeds": {}, "_loaded": {}}
+
+    def seen_on(self, day: int, assumptions: Assumptions) -> "MarketData":
+        """The same data, without what was published after the day."""
+        other = copy(self)
+        other.calendar, other._loaded = self.calendar, self._loaded
+        other.as_of, other.assumptions = min(day, self.as_of or day), assumptions
+        return other
 
     @cached_property
     def calendar(self) -> Calendar:
@@ -73,7 +83,9 @@ class MarketData:
 
     def feed(self, spec: SeriesSpec) -> Feed:
         if spec.name not in self._feeds:
-            stored = store.load(spec, self.calendar) if self._stored else Series.of({})
+            if self._stored and spec.name not in self._loaded:
+                self._loaded[spec.name] = store.load(spec, self.calendar)
+            stored = self._loaded.get(spec.name, Series.of({}))
             self._feeds[spec.name] = self.feed_from(spec, stored, built_in=True)
         return self._feeds[spec.name]
 
@@ -106,12 +118,10 @@ class MarketData:
         return Series.of(series.until(day).by_point()) if spec.sparse else series.until(day)
 
     def _projection(self, spec: SeriesSpec, series: Series, built_in: bool) -> Projection | None:
-        name = spec.name
-        values = {skeleton(key): value for key, value in self.assumptions.values.items()}
-        if built_in and name in TENORS:
-            for word in filter(names_curve, self.assumptions.values):
-                values.setdefault(name, self.assumptions.values[word])
-        if assumed := values.get(skeleton(name)):
+        name, values = spec.name, self.assumptions.values
+        if name == self.assumptions.withheld:
+            return None
+        if assumed := self.assumptions.of(name, built_in):
             assumed.check(spec)
             return constant(assumed.value, assumed.describe(name))
         last = series.values[-1] if series.points else None

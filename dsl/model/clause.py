@@ -58,6 +58,7 @@ class Form(_Frozen):
 
     form: ClassVar[str]
     template: ClassVar[str]
+    sentence: ClassVar[str]
     # What the items of a list are joined by.
     separator: ClassVar[str] = "; "
     # For a detail that is written as a rule of its own: what to say if it follows no clause.
@@ -70,6 +71,10 @@ class Form(_Frozen):
         """What a field holds, as a sequence whether it is a list or not."""
         held: tuple[Formula | Form, ...] | Formula | str | None = getattr(self, field.name)
         return held if isinstance(held, tuple) else () if held is None else (held,)
+
+    def own_sentence(self) -> str:
+        """For a form whose wording depends on which of its parts are there."""
+        return self.sentence
 
     def uses(self, names: int) -> bool:
         for formula in self.formulas:  # noqa: SIM110
@@ -156,13 +161,15 @@ class Rules(dict[Aspect, Clause]):
 F = TypeVar("F", bound=Form)
 
 
-def declare(form: str, template: str) -> Callable[[type[F]], type[F]]:
+def declare(form: str, template: str, sentence: str) -> Callable[[type[F]], type[F]]:
     """`form` is the name in the grammar. The template gives the keywords, and the fields in the
     grammar's order: `call at {price}[ on {day}]`. What is in brackets may be absent.
+
+    The sentence says the same as a decision would; analysis/prose/speaker.py has its placeholders.
     """
 
     def declared(cls: type[F]) -> type[F]:
-        cls.form, cls.template = form, template
+        cls.form, cls.template, cls.sentence = form, template, sentence
         return cls
 
     return declared

@@ -1,6 +1,7 @@
 """Writes a clause back as text, in the reader's language, from its template."""
 
 import re
+from collections.abc import Callable
 
 from ..core.i18n import tr
 from ..syntax.literals import quote
@@ -11,18 +12,19 @@ from .formula import Formula
 from .formula_text import definition_text, formula_text
 from .slots import Label
 
-_OPTIONAL = re.compile(r"\[(.*?\{(\w+)\}.*?)\]")
+_OPTIONAL = re.compile(r"\[(.*?\{(\w+).*?)\]")
 _PIECE = re.compile(r"\{(\w+)\}|([a-z]+(?: [a-z]+)*)")
 
 
 def clause_text(clause: Form) -> str:
-    return filled(clause, {each.name: field_text(clause, each) for each in fields_of(type(clause))})
-
-
-def filled(clause: Form, texts: dict[str, str]) -> str:
-    """Its template, with these texts for its fields."""
-    template = _OPTIONAL.sub(lambda part: part[1] if texts[part[2]] else "", clause.template)
+    texts = {each.name: field_text(clause, each) for each in fields_of(type(clause))}
+    template = without_absent(clause.template, texts.__getitem__)
     return _PIECE.sub(lambda p: texts[p[1]] if p[1] else spell_keyword(p[2]), template)
+
+
+def without_absent(template: str, is_there: Callable[[str], object]) -> str:
+    """Keeps what is in brackets only if the field in it is there."""
+    return _OPTIONAL.sub(lambda part: part[1] if is_there(part[2]) else "", template)
 
 
 def field_text(clause: Form, field: Field, behind_names: bool = False) -> str:
@@ -46,8 +48,8 @@ def definitions_in(clause: Form) -> list[f.Defined]:
     return list(found.values())
 
 
-def text_with_definitions(clause: Form, text: str = "") -> str:
-    text, definitions = text or clause_text(clause), definitions_in(clause)
+def text_with_definitions(clause: Form) -> str:
+    text, definitions = clause_text(clause), definitions_in(clause)
     if not definitions:
         return text
     listed = "; ".join(map(definition_text, definitions))

@@ -9,8 +9,9 @@ from ..core.problems import Problem
 from ..core.spans import Span
 from ..market.catalogue import SeriesSpec
 from ..market.series import Series
+from .builtins import USES_MARKET
 from .clause import Aspect, Clause, Form, Rules, Subject
-from .formula import Formula
+from .formula import Formula, Lookup, walk
 from .kinds import Kind
 
 # Subjects that no clause sets, for messages and the diff.
@@ -82,6 +83,13 @@ class Edition(NamedTuple):
         for layers in self.layers.values():
             for layer in layers:
                 yield from (clause for clause, _ in layer.clauses)
+
+    def series_read(self) -> list[SeriesSpec]:
+        """Those that its formulas name."""
+        clauses = dict.fromkeys([*self.statements.values(), *self.clauses()])
+        formulas = (each for clause in clauses for each in clause.formulas)
+        nodes = (node for each in formulas if each.uses & USES_MARKET for node in walk(each))
+        return list(dict.fromkeys(node.spec for node in nodes if isinstance(node, Lookup)))
 
 
 def no_such_statement(subject: Subject[Form], at: Span) -> Problem:

@@ -16,21 +16,24 @@ Values = Mapping[Formula, Number | Unknown]
 # How tightly each operation binds; anything else is an atom.
 _BINDING: dict[type, int] = {f.If: 0, f.Either: 1, f.All: 2, f.Not: 3, f.Compare: 4, f.Sum: 5}
 _BINDING |= {f.Shift: 5, f.Product: 6, f.Negate: 7, f.Duration: 7, f.NthDay: 7}
-_ATOM = 8
+ATOM = 8
 
 
 def formula_text(formula: Formula, values: Values | None = None) -> str:
     """With `values`, names and look-ups are replaced by what they evaluated to."""
-    return _Writer(values or {}, False).write(formula, 0, top=True)
+    return Writer(values or {}, False).write(formula, 0, top=True)
 
 
 def definition_text(definition: f.Defined) -> str:
     """`NAME(parameters) = body`."""
-    head, body = definition.name, definition.meaning
-    if definition.arguments:
-        names = {parameter.meaning: parameter.name for parameter in _own_parameters(body)}
-        head += f"({'; '.join(names.get(argument, '…') for argument in definition.arguments)})"
-    return f"{head} = {_Writer({}, True).write(body, 0)}"
+    return f"{head_of(definition)} = {Writer({}, True).write(definition.meaning, 0)}"
+
+
+def head_of(definition: f.Defined) -> str:
+    if not definition.arguments:
+        return definition.name
+    names = {each.meaning: each.name for each in _own_parameters(definition.meaning)}
+    return f"{definition.name}({'; '.join(names.get(each, '…') for each in definition.arguments)})"
 
 
 def _own_parameters(formula: Formula) -> Iterator[f.Parameter]:
@@ -42,7 +45,7 @@ def _own_parameters(formula: Formula) -> Iterator[f.Parameter]:
         yield from _own_parameters(part)
 
 
-class _Writer:
+class Writer:
     def __init__(self, values: Values, name_parameters: bool) -> None:
         self._values = values
         self._name_parameters = name_parameters
@@ -56,7 +59,10 @@ class _Writer:
         if is_argument or isinstance(node, f.MonthOf):
             return self.write(node.parts[0], binding)
         text = self._text(node)
-        return f"({text})" if _BINDING.get(type(node), _ATOM) < binding else text
+        return f"({text})" if self._binding(node) < binding else text
+
+    def _binding(self, node: Formula) -> int:
+        return _BINDING.get(type(node), ATOM)
 
     def _is_replaced(self, node: Formula, top: bool) -> bool:
         if node not in self._values or node.kind in k.DURATIONS:
@@ -88,7 +94,7 @@ class _Writer:
                 return self._chain(parts, map(spell_keyword, node.signs), tighter, tighter)
             case f.Duration():
                 count = parts[0].value if isinstance(parts[0], f.Constant) else None
-                return f"{self.write(parts[0], _ATOM)} {spell_keyword(node.word, count=count)}"
+                return f"{self.write(parts[0], ATOM)} {spell_keyword(node.word, count=count)}"
             case f.Negate():
                 return "-" + self.write(parts[0], tighter)
             case f.If():

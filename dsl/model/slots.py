@@ -26,7 +26,8 @@ class Slot(NamedTuple):
 
     Outside a period's rules it loses the period's names, apart from those it `keeps`.
     `is_round` marks an amount for which `1.000` may well mean a thousand. One that is `announced`
-    may be the bare word `unknown`, though it cannot depend on the market.
+    may be the bare word `unknown`, though it cannot depend on the market. `unit` follows a
+    percentage in a sentence.
     """
 
     kinds: tuple[Kind, ...]
@@ -37,6 +38,7 @@ class Slot(NamedTuple):
     announced: bool = False
     percent_is_of_nom: bool = False
     advice: tuple[Advice, ...] = ()
+    unit: str = mark("a year")
 
 
 class Label(NamedTuple):
@@ -47,6 +49,7 @@ class Label(NamedTuple):
 
 
 DATE_SLOT = Slot((k.DATE,), b.USES_DATES)
+OF_NOMINAL = mark("of the nominal")
 _SHARE_OR_AMOUNT = (k.MONEY, k.PERCENT)
 
 Text = Annotated[str, Label()]
@@ -60,11 +63,18 @@ Money = Annotated[Formula, Slot((k.MONEY,), b.USES_VALUES)]
 ConditionOnT = Annotated[Formula, Slot((k.TRUTH,), b.USES_VALUES | b.USES_T, b.USES_NOM)]
 MoneyOnT = Annotated[Formula, Slot((k.MONEY,), b.USES_VALUES | b.USES_T)]
 # A share or an amount, known in advance.
-PartOfCoupon = Annotated[Formula, Slot(_SHARE_OR_AMOUNT, b.USES_DATES)]
+PartOfCoupon = Annotated[Formula, Slot(_SHARE_OR_AMOUNT, b.USES_DATES, unit=mark("of the coupon"))]
 PartOfNominal = Annotated[
-    Formula, Slot(_SHARE_OR_AMOUNT, b.USES_DATES, is_round=True, announced=True)
+    Formula, Slot(_SHARE_OR_AMOUNT, b.USES_DATES, is_round=True, announced=True, unit=OF_NOMINAL)
 ]
 # A percentage of `Nom` on the day T, or an amount.
 Price = Annotated[
-    Formula, Slot(_SHARE_OR_AMOUNT, b.USES_VALUES | b.USES_T, b.USES_NOM, percent_is_of_nom=True)
+    Formula,
+    Slot(
+        _SHARE_OR_AMOUNT,
+        b.USES_VALUES | b.USES_T,
+        b.USES_NOM,
+        percent_is_of_nom=True,
+        unit=mark("of the outstanding nominal"),
+    ),
 ]

@@ -1,5 +1,6 @@
 """The result of comparing two editions. Field names are the JSON keys."""
 
+import datetime
 from datetime import date
 from decimal import Decimal
 from typing import Generic, TypeVar
@@ -8,6 +9,7 @@ from attrs import field, frozen
 
 from ..core.diagnostics import Diagnostic
 from .bond import Period
+from .prose import Passage, Passages
 
 T = TypeVar("T")
 
@@ -35,12 +37,17 @@ class TermChange:
     old: str | None
     new: str | None
     clause: str | None
-    _words: tuple[str | None, str | None] | None = field(default=None, eq=False, repr=False)
+    _words: tuple[Passages, Passages] | None = field(default=None, eq=False, repr=False)
 
 
-def in_words(term: TermChange) -> tuple[str | None, str | None]:
+def passages_of(term: TermChange) -> tuple[Passages, Passages]:
     """The two sides as a report shows them."""
-    return term._words or (term.old, term.new)
+    was, now = ((Passage(text),) if text else () for text in (term.old, term.new))
+    return term._words or (was, now)
+
+
+def in_words(term: TermChange) -> list[str | None]:
+    return ["; ".join(map(str, side)) or None for side in passages_of(term)]
 
 
 @frozen(kw_only=True)
@@ -101,12 +108,22 @@ class Pair(Generic[T]):
 
 
 @frozen(kw_only=True)
+class NextPayment:
+    """All that falls due on the first day after the valuation."""
+
+    due: date
+    amount: Decimal | None
+    status: str
+
+
+@frozen(kw_only=True)
 class Summary:
     """A total is None if a part of it is unknown. `average_life` is in years of 365 days.
 
     `assumptions` are what the projected amounts on either side rest on. `roubles` are all
     the payments together, if either side is paid in roubles. `additional` is the additional
-    income, if either side has any; it is not among the `coupons`.
+    income, if either side has any; it is not among the `coupons`. `coupons_change` is known
+    even if the totals are not, as long as each unknown coupon is the same on both sides.
     """
 
     maturity: Pair[date]
@@ -117,6 +134,8 @@ class Summary:
     assumptions: tuple[str, ...]
     roubles: RoublesChange | None = None
     additional: Pair[Decimal] | None = None
+    coupons_change: Decimal | None = None
+    next_payment: Pair[NextPayment] | None = None
 
 
 @frozen(kw_only=True)
@@ -134,8 +153,57 @@ class PresentValue:
 
 
 @frozen(kw_only=True)
+class Scenario:
+    """The change in value if one thing is otherwise. `rate` is the discount rate that results.
+
+    `varies` is "rate", a series, "inflation", or "unset_rates", whose `value` is added to them.
+    """
+
+    varies: str
+    value: Decimal
+    text: str
+    rate: Decimal
+    change_percent: Decimal
+    reaches_threshold: bool
+
+
+@frozen(kw_only=True)
+class ValueAsKnown(PresentValue):
+    """From what was published by the day, and these `assumptions` about the rest."""
+
+    assumptions: tuple[str, ...]
+    sensitivity: tuple[Scenario, ...]
+
+
+@frozen(kw_only=True)
+class Booking:
+    """`opening` plus `interest` less `payment` is `closing`."""
+
+    date: datetime.date
+    opening: Decimal
+    interest: Decimal
+    payment: Decimal
+    closing: Decimal
+
+
+@frozen(kw_only=True)
+class Modification:
+    """`rate` is the effective annual one, in percent. A `change` below zero is a loss."""
+
+    on: date
+    carrying_amount: Decimal
+    rate: Decimal
+    new_carrying_amount: Decimal
+    change: Decimal
+    status: str
+    assumptions: tuple[str, ...]
+    note: str
+    schedule: tuple[Booking, ...]
+
+
+@frozen(kw_only=True)
 class Diff:
-    """`sentences` say it in brief. Without a present value, `present_value_reason` says why."""
+    """`sentences` say it in brief. Where a value is None, the field for its reason says why."""
 
     old: Side
     new: Side
@@ -149,6 +217,10 @@ class Diff:
     present_value: PresentValue | None
     present_value_reason: str | None
     warnings: tuple[Diagnostic, ...]
+    present_value_as_known: ValueAsKnown | None = None
+    present_value_as_known_reason: str | None = None
+    modification: Modification | None = None
+    modification_reason: str | None = None
 
     @property
     def differs(self) -> bool:

@@ -12,14 +12,15 @@ from ..core.diagnostics import Diagnostic
 class Yield:
     """`effective_yield` is in percent, and `modified_duration` in years.
 
-    With no answer, the figures are None and `reason` says why. `to` is "maturity", "put" or
-    "call"; `note` says why, if that was not asked for. `warnings` are about the price.
+    With no answer, the figures that were sought are None and `reason` says why. `to` is
+    "maturity", "put" or "call"; `note` says why, if that was not asked for. `warnings` are about
+    the figure that was given.
     """
 
     file: str
     name: str
     on: date
-    price: Decimal
+    price: Decimal | None
     accrued: Decimal | None = None
     dirty_price: Decimal | None = None
     effective_yield: float | None = None

@@ -1,32 +1,60 @@
-"""The geometry of the chart of two editions' payments.
+"""The geometry of the charts of payments.
 
-Coupons and principal each have their own scale, so a coupon stays visible beside the nominal.
-Positions across are percentages, so that the chart fills any page and its text keeps its size.
+Each panel has its own scale, so a coupon stays visible beside the nominal. Positions across are
+percentages, so that a chart fills any page and its text keeps its size.
 """
 
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ..core.exact import total
-from ..core.i18n import show, tr
-from ..records.bond import CashFlows, Flow
+from ..core.i18n import show, tr, trn
 from .words import word
 
 _LANE = 64
 _LABEL = 22
+_FIGURE = 14
 _HEADING = 30
-_MARGIN = 3
+_MARGIN = 8
 _MOST_TICKS = 6
+# The share of a phone's width, in percent, that a character takes.
+_CHARACTER = 2
+# So many unknown amounts in a row are drawn as one band.
+_FEWEST_IN_BAND = 3
+
+
+class Point(NamedTuple):
+    day: date
+    amount: Decimal | None
+    status: str
+    tip: str = ""
+
+
+class Track(NamedTuple):
+    """What a lane is to show. `side` is its colour."""
+
+    side: str
+    label: str
+    points: list[Point]
 
 
 class Bar(NamedTuple):
-    x: str
+    middle: str
+    left: str
     width: str
     top: int
     height: int
     status: str
+    tip: str
+    figure: str
+
+
+class Band(NamedTuple):
+    middle: str
+    left: str
+    width: str
     tip: str
 
 
@@ -36,6 +64,7 @@ class Lane(NamedTuple):
     top: int
     base: int
     bars: list[Bar]
+    bands: list[Band]
 
 
 class Panel(NamedTuple):
@@ -52,80 +81,89 @@ class Chart(NamedTuple):
     statuses: set[str]
 
 
-def lay_out(old: CashFlows, new: CashFlows, effective: date | None) -> Chart:
-    flows = (*old.flows, *new.flows)
-    days = [flow.due for flow in flows] + [
-        side.periods[0].start for side in (old, new) if side.periods
-    ]
-    first, last = min(days, default=date.min), max(days, default=date.min)
+class _Axis(NamedTuple):
+    first: date
+    last: date
 
-    def across(day: date) -> float:
-        share = (day - first).days / (last - first).days if last > first else 0.5
+    def across(self, day: date) -> float:
+        days = (self.last - self.first).days
+        share = (day - self.first).days / days if days else 0.5
         return _MARGIN + share * (100 - 2 * _MARGIN)
 
-    panels, top = [], 0
-    for title, is_principal in ((tr("Coupons"), False), (tr("Principal"), True)):
-        sides = [_by_day(side, is_principal) for side in (old, new)]
-        if not any(sides):
+
+def _percent(share: float) -> str:
+    return f"{share:.2f}%"
+
+
+def lay_out(
+    panels: Sequence[tuple[str, Sequence[Track]]], first: date, last: date, effective: date | None
+) -> Chart:
+    """A panel with no points is left out."""
+    axis, placed, top = _Axis(first, last), list[Panel](), 0
+    for title, tracks in panels:
+        if not any(track.points for track in tracks):
             continue
-        tallest = max((amount for side in sides for _, amount, _ in side if amount), default=None)
-        gaps = [across(b[0]) - across(a[0]) for side in sides for a, b in pairwise(side)]
-        width = max(0.1, min(2.2, 0.7 * min(gaps, default=100)))
+        tallest = max(point.amount or Decimal(0) for track in tracks for point in track.points)
+        gap = min(_gap(axis, track) for track in tracks)
         panel, top = Panel(title, top, []), top + _HEADING
-        for name, label, side in zip(("old", "new"), (tr("Old"), tr("New")), sides, strict=True):
-            base = top + _LABEL + _LANE
-            bars = [_bar(across(entry[0]), width, base, tallest, *entry) for entry in side]
-            if largest := max((amount for _, amount, _ in side if amount), default=None):
-                label += " · " + tr("largest {amount}", amount=largest)
-            panel.lanes.append(Lane(name, label, top, base, bars))
-            top = base + 6
-        panels.append(panel)
+        for track in tracks:
+            panel.lanes.append(_lane(axis, track, top, tallest, max(0.1, min(4, 0.7 * gap))))
+            top = panel.lanes[-1].base + 6
+        placed.append(panel)
         top += 24
-    shown = effective if effective and first <= effective <= last else None
+    is_marked = effective and first <= effective <= last
     return Chart(
         height=top,
-        panels=panels,
-        ticks=[(f"{across(day):.2f}%", label) for day, label in _ticks(first, last)],
-        effective=f"{across(shown):.2f}%" if shown else None,
-        statuses={flow.status for flow in flows},
+        panels=placed,
+        ticks=[(_percent(axis.across(day)), label) for day, label in _ticks(first, last)],
+        effective=_percent(axis.across(effective)) if effective and is_marked else None,
+        statuses={p.status for _, tracks in panels for track in tracks for p in track.points},
     )
 
 
-def _by_day(side: CashFlows, is_principal: bool) -> list[tuple[date, Decimal | None, str]]:
-    due: dict[date, list[Flow]] = {}
-    for flow in side.flows:
-        if (flow.kind == "principal") == is_principal:
-            due.setdefault(flow.due, []).append(flow)
-    worst = ("known", "projected", "unknown").index
-    return [
-        (day, total(flow.amount for flow in flows), max((flow.status for flow in flows), key=worst))
-        for day, flows in due.items()
-    ]
+def _gap(axis: _Axis, track: Track) -> float:
+    places = [axis.across(point.day) for point in track.points]
+    return min((later - earlier for earlier, later in pairwise(places)), default=100)
 
 
-def _bar(
-    x: float,
-    width: float,
-    base: int,
-    tallest: Decimal | None,
-    day: date,
-    amount: Decimal | None,
-    status: str,
-) -> Bar:
-    height = 0
-    if amount and tallest and min(amount, tallest) > 0:
-        height = max(2, round(_LANE * amount / tallest))
-    tip = f"{show(day)}: " + (word(status) if amount is None else show(amount))
-    tip += f" ({word(status)})" if status == "projected" else ""
-    left = x if amount is None else x - width / 2
-    return Bar(f"{left:.2f}%", f"{width:.2f}%", base - height, height, status, tip)
+def _lane(axis: _Axis, track: Track, top: int, tallest: Decimal, width: float) -> Lane:
+    """The amounts stand over their bars if all fit; otherwise the label gives the largest."""
+    amounts = [point.amount for point in track.points if point.amount]
+    widest = _CHARACTER * max((len(show(amount)) for amount in amounts), default=0)
+    has_figures = 0 < widest <= min(_gap(axis, track), 2.4 * _MARGIN)
+    labels = [track.label]
+    if amounts and not has_figures:
+        labels.append(tr("largest {amount}", amount=max(amounts)))
+    label = " · ".join(filter(None, labels))
+    base = top + _LABEL * bool(label) + _FIGURE * has_figures + (_LANE if amounts else _LABEL)
+    lane = Lane(track.side, label, top, base, [], [])
+    for is_unknown, group in groupby(track.points, lambda point: point.amount is None):
+        run = list(group)
+        if is_unknown and len(run) >= _FEWEST_IN_BAND:
+            lane.bands.append(_band(axis, run, width))
+            continue
+        for day, amount, status, tip in run:
+            height = max(2, round(_LANE * amount / tallest)) if amount and amount > 0 else 0
+            text = word(status) if amount is None else show(amount)
+            text += f" ({word(status)})" if status == "projected" else ""
+            x, figure = axis.across(day), show(amount) if has_figures and amount else ""
+            sizes = _percent(x), _percent(x - width / 2), _percent(width)
+            tip = f"{tip or show(day)}: {text}"
+            lane.bars.append(Bar(*sizes, base - height, height, status, tip, figure))
+    return lane
+
+
+def _band(axis: _Axis, run: list[Point], width: float) -> Band:
+    left, right = axis.across(run[0].day) - width / 2, axis.across(run[-1].day) + width / 2
+    tip = trn("{count} unknown amount", "{count} unknown amounts", len(run))
+    return Band(_percent((left + right) / 2), _percent(left), _percent(right - left), tip)
 
 
 def _ticks(first: date, last: date) -> list[tuple[date, str]]:
-    """New years, or the starts of months when the bond is short."""
+    """New years, or the starts of months when the span is short."""
     years = range(first.year + 1, last.year + 1)
     if len(years) >= 2:
         return [(date(year, 1, 1), str(year)) for year in years[:: -(-len(years) // _MOST_TICKS)]]
-    months = range(first.year * 12 + first.month, last.year * 12 + last.month)
+    months = range(first.year * 12 + first.month - (first.day == 1), last.year * 12 + last.month)
     starts = [date(m // 12, m % 12 + 1, 1) for m in months[:: -(-len(months) // 4) or 1]]
-    return [(day, f"{day:%m.%Y}") for day in starts]
+    return [(day, f"{day:%m.%Y}") for day in starts] or [(first, show(first))]

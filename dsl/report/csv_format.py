@@ -1,9 +1,12 @@
 """CSV with ISO dates: with commas and decimal points, or as Russian Excel reads it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 from functools import lru_cache
+from types import NoneType
+from typing import Any
 
 from ..core.plain_text import printable
 from .table import Cell
@@ -14,7 +17,7 @@ CSV_FORMATS = ("csv", RUSSIAN_CSV)
 BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
 def text_cell(text: str) -> str:
     """An apostrophe keeps a spreadsheet from taking text for a formula."""
     text = printable(text)
@@ -38,6 +41,15 @@ def _cell(value: Cell) -> str:
     return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
 
 
+# The same as `_cell` for the commonest types, without its tests.
+_CELLS: dict[type, Callable[[Any], str]] = {
+    str: text_cell,
+    int: str,
+    date: lru_cache(4096)(date.isoformat),
+    NoneType: {None: ""}.__getitem__,
+}
+
+
 def _russian_cell(value: Cell) -> str:
     if isinstance(value, Decimal | float):
         return _cell(value).replace(".", ",")
@@ -49,4 +61,5 @@ def _russian_cell(value: Cell) -> str:
 def to_csv(rows: Iterable[Sequence[Cell]], format: str = "csv") -> str:
     if format == RUSSIAN_CSV:
         return "".join(";".join(map(_russian_cell, row)) + "\n" for row in rows)
-    return "".join(",".join(map(_cell, row)) + "\n" for row in rows)
+    lines = ([_CELLS.get(type(cell), _cell)(cell) for cell in row] for row in rows)
+    return "".join(",".join(cells) + "\n" for cells in lines)

@@ -1,38 +1,49 @@
-"""A diff as one web page that loads nothing."""
+"""Fills the templates of the web pages, which load nothing."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
+from functools import cache
 from os.path import basename
+from typing import NamedTuple
 
 from attrs import evolve
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from ..analysis.diff.sentences import subject_of
-from ..core.i18n import current_language, show, tr
+from ..analysis.diff.payments import worst_status
+from ..analysis.diff.sentences import payment_text, subject_of
+from ..analysis.diff.verdict import hangs_on_assumptions, hindsight
+from ..core.codes import Code
+from ..core.diagnostics import Diagnostic
+from ..core.exact import total
+from ..core.i18n import current_language, named, show, tr, trn
 from ..core.plain_text import printable
-from ..core.version import __version__
 from ..model.showing import show_periods
-from ..records.bond import CashFlows
-from ..records.diff import Diff
+from ..records.bond import CashFlows, Flow
+from ..records.diff import Diff, passages_of
+from ..records.origin import Origin
+from ..records.portfolio import PaymentCalendar, origins_of_calendar
+from ..records.prose import Section
 from ..records.steps import Step
-from . import chart
-from .text import diff as diff_tables
-from .text.bond import holding
+from . import origin, plots, words
+from .table import Footnotes
+from .text import bond, diff, portfolio, value
 from .text.explanation import step_line
-from .words import heading, word
 
 
-def _displayed(value: object) -> object:
-    return value if isinstance(value, Markup) else "" if value is None else printable(show(value))
+class Side(NamedTuple):
+    """An edition's payments, and their explanations by due date and kind."""
+
+    flows: CashFlows
+    explanations: Mapping[tuple[date, str], list[Step]]
 
 
-def render_diff(
-    diff: Diff,
-    old: CashFlows,
-    new: CashFlows,
-    explanations: Sequence[Mapping[tuple[date, str], list[Step]]],
-) -> str:
+def _displayed(shown: object) -> object:
+    return shown if isinstance(shown, Markup) else "" if shown is None else printable(show(shown))
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("kupon.report"),
         autoescape=True,
@@ -42,20 +53,110 @@ def render_diff(
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    # The page is made to be mailed, so it names files without their folders.
-    old_side, new_side = (evolve(side, file=basename(side.file)) for side in (diff.old, diff.new))
-    return environment.get_template("diff.html").render(
-        diff=evolve(diff, old=old_side, new=new_side),
-        chart=chart.lay_out(old, new, diff.new.effective),
-        explanations=explanations,
-        language=current_language(),
-        version=__version__,
-        tables=diff_tables,
+    environment.globals.update(
         tr=tr,
-        heading=heading,
-        word=word,
-        holding=holding,
+        named=named,
+        language=current_language,
+        heading=words.heading,
+        word=words.word,
+        edition_title=words.edition_title,
+        holding=bond.holding,
+        side_amount=value.side_amount,
         step_line=step_line,
+    )
+    return environment
+
+
+def _render(template: str, warnings: Sequence[Diagnostic], **values: object) -> str:
+    distinct = dict.fromkeys((each.line, each.message) for each in warnings)
+    return _environment().get_template(template).render(warnings=distinct, **values)
+
+
+def render_diff(
+    result: Diff, old: Side, new: Side, origins: list[Origin], warnings: Sequence[Diagnostic]
+) -> str:
+    # The page is made to be mailed, so it names files without their folders.
+    was, now = (evolve(side, file=basename(side.file)) for side in (result.old, result.new))
+    chart, is_cut = plots.of_diff(result, old.flows, new.flows)
+    return _render(
+        "diff.html",
+        warnings,
+        diff=evolve(result, old=was, new=now),
+        sides=(old, new),
+        chart=chart,
+        is_cut=is_cut,
+        facts=origin.origin_facts(origins),
+        hindsight=hindsight(result),
+        is_unsteady=hangs_on_assumptions(result),
+        tables=diff,
+        values=value,
+        passages_of=passages_of,
+        payment_text=payment_text,
         subject_of=subject_of,
         show_periods=show_periods,
+    )
+
+
+def render_edition(
+    flows: CashFlows,
+    explanations: list[list[Step]],
+    maturity: date | None,
+    sections: list[Section],
+    made_from: Origin,
+    warnings: Sequence[Diagnostic],
+) -> str:
+    notes, last = Footnotes(), bond.last_repayment(flows)
+    rows = [
+        (flow, bond.flow_word(flow, last), bond.flow_marks(flow, notes)) for flow in flows.flows
+    ]
+    return _render(
+        "edition.html",
+        warnings,
+        flows=flows,
+        maturity=maturity,
+        origin=made_from,
+        totals={kind: _total(group) for kind, group in bond.by_purpose(flows).items()},
+        sections=sections,
+        rows=rows,
+        notes=notes.numbered(),
+        explanations=explanations,
+        chart=plots.of_edition(flows),
+        facts=origin.origin_facts([made_from]),
+    )
+
+
+def _total(flows: list[Flow]) -> dict[str, object]:
+    amount, unknown = total(flow.amount for flow in flows), sum(f.amount is None for f in flows)
+    remark = trn("{count} payment", "{count} payments", len(flows))
+    if 0 < unknown < len(flows):
+        known = total(flow.amount for flow in flows if flow.status == "known")
+        remark = tr(
+            "{payments}, of which {count} unknown; the known come to {amount}",
+            payments=remark,
+            count=unknown,
+            amount=known,
+        )
+    return {"amount": amount, "status": worst_status(flows), "remark": remark}
+
+
+def render_calendar(calendar: PaymentCalendar) -> str:
+    notes, origins = Footnotes(), origins_of_calendar(calendar)
+    rows = [(row, portfolio.row_text(row), bond.flow_marks(row, notes)) for row in calendar.rows]
+    return _render(
+        "calendar.html",
+        (),
+        calendar=calendar,
+        title=portfolio.calendar_title(calendar),
+        incomplete=portfolio.incompleteness(calendar),
+        doubts=[
+            (basename(each.file), each.line, each.message)
+            for each in calendar.diagnostics
+            if each.code != Code.NO_TERMS
+        ],
+        months=portfolio.months_tables(calendar),
+        rows=rows,
+        notes=notes.numbered(),
+        chart=plots.of_calendar(calendar),
+        origins=origins,
+        facts=origin.shared_facts(origins),
     )

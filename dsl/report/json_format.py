@@ -16,13 +16,19 @@ _UNSAFE = re.compile(r"[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 @cache
-def _keys(record_class: type) -> list[str]:
-    return [field.name for field in fields(record_class) if not field.name.startswith("_")]
+def _keys(record_class: type) -> tuple[list[str], list[str]]:
+    """All of them, and the optional ones."""
+    keys = [field.name for field in fields(record_class) if not field.name.startswith("_")]
+    return keys, [key for key in keys if key in _OPTIONAL]
 
 
 def record_fields(record: Any) -> dict[str, Any]:
-    values = ((key, getattr(record, key)) for key in _keys(record.__class__))
-    return {key: value for key, value in values if value is not None or key not in _OPTIONAL}
+    keys, optional = _keys(record.__class__)
+    values = {key: getattr(record, key) for key in keys}
+    for key in optional:
+        if values[key] is None:
+            del values[key]
+    return values
 
 
 def _plain(value: Any) -> Any:
@@ -38,6 +44,9 @@ class Rows(list[str]):
     """Records that are JSON already."""
 
 
+_LISTS = {list, tuple, Rows}
+
+
 def one_line(value: Any) -> str:
     return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", _encode(value))
 
@@ -46,7 +55,7 @@ def to_json(value: Any, indent: str = "", top: bool = True) -> str:
     inner = indent + "  "
     if has(type(value)):
         value = record_fields(value)
-    if isinstance(value, dict) and (top or any(map(_is_records, value.values()))):
+    if isinstance(value, dict) and (top or _holds_records(value)):
         items = (
             f"{inner}{one_line(key)}: {to_json(item, inner, False)}" for key, item in value.items()
         )
@@ -59,3 +68,9 @@ def to_json(value: Any, indent: str = "", top: bool = True) -> str:
 
 def _is_records(value: Any) -> bool:
     return isinstance(value, list | tuple) and bool(value) and not isinstance(value[0], int)
+
+
+def _holds_records(values: dict[str, Any]) -> bool:
+    """Most hold no list at all, which is quick to see."""
+    has_lists = not _LISTS.isdisjoint(map(type, values.values()))
+    return has_lists and any(map(_is_records, values.values()))

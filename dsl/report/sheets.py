@@ -1,6 +1,7 @@
 """Results as flat tables, for CSV and workbooks."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from ..core.i18n import tr
@@ -36,8 +37,13 @@ COLUMNS = {
         *("due", "kind", "old", "new", "change", "old_status", "new_status", "reason"),
         *("moved_from", "moved_to", "old_rub", "new_rub", "old_status_rub", "new_status_rub"),
     ),
+    "calendar": (
+        *("isin", "quantity", "date", "kind", "period", "due", "record", "until", "per_bond"),
+        *("amount", "status", "reason", "provisional", *_ROUBLES),
+    ),
     "reconcile": ("date", "kind", "period", "problem", "terms", "exchange"),
 }
+COLUMNS["price"] = COLUMNS["yield"]
 CHECK_COLUMNS = ("file", "line", "column", "severity", "message", "hint", "clause")
 DATA_COLUMNS = ("name", "frequency", "first", "known_through", "last_value", "source")
 
@@ -46,25 +52,30 @@ def header(command: str) -> tuple[str, ...]:
     return CHECK_COLUMNS if command == "check" else ("file", "name", *COLUMNS[command])
 
 
-def _cell(record: Any, column: str, currency: str) -> Cell:
-    if column == "currency":
-        return currency
+def _reader(column: str, currency: str) -> Callable[[Any], Cell]:
+    if column == "currency" and currency:
+        return lambda _: currency
     if column.endswith("_rub"):
-        record, column = record.roubles, column.removesuffix("_rub")
-    cell: Cell = getattr(record, "name" if column == "event" else column) if record else None
-    return cell
+        key = column.removesuffix("_rub")
+        return lambda record: getattr(record.roubles, key, None)
+    return attrgetter("name" if column == "event" else column)
+
+
+def rows_of(records: Iterable[Any], columns: Sequence[str], currency: str = "") -> list[list[Cell]]:
+    """`currency` is for records that do not have their own."""
+    readers = [_reader(column, currency) for column in columns]
+    return [[read(record) for read in readers] for record in records]
 
 
 def bond_sheet(
     command: str, title: str, file: str, name: str, records: Iterable[Any], currency: str = ""
 ) -> Table:
-    columns = COLUMNS[command]
-    rows = [(file, name, *(_cell(record, key, currency) for key in columns)) for record in records]
+    rows = [(file, name, *row) for row in rows_of(records, COLUMNS[command], currency)]
     return Table(title, header(command), rows)
 
 
 def plain_sheet(title: str, columns: Sequence[str], records: Iterable[Any]) -> Table:
-    return Table(title, columns, [[getattr(record, key) for key in columns] for record in records])
+    return Table(title, columns, rows_of(records, columns))
 
 
 def flows_sheets(flows: "CashFlows") -> list[Table]:

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..core.i18n import show, tr
+from ..core.i18n import is_for_a_page, show, tr
 from ..core.plain_text import printable, width
 from .words import heading
 
@@ -48,8 +48,11 @@ class Footnotes:
         numbers = [self._numbers.setdefault(t, len(self._numbers) + 1) for t in texts if t]
         return "".join(f"[{number}]" for number in dict.fromkeys(numbers))
 
+    def numbered(self) -> list[str]:
+        return [f"[{number}] {printable(text)}" for text, number in self._numbers.items()]
+
     def lines(self) -> list[Block]:
-        listed = "\n".join(f"[{n}] {printable(text)}" for text, n in self._numbers.items())
+        listed = "\n".join(self.numbered())
         return [Lines(listed)] if listed else []
 
 
@@ -64,7 +67,9 @@ def doubt(status: str, reason: str | None, flag: str | None = None) -> str | Non
     if status == "projected":
         return tr("Projected: {reason}.", reason=reason)
     text = tr("Unknown: {reason}.", reason=reason)
-    return text + " " + tr("`{flag}` would project it.", flag=flag) if flag else text
+    if not flag or is_for_a_page():
+        return text
+    return text + " " + tr("`{flag}` would project it.", flag=flag)
 
 
 def provisional(is_provisional: bool) -> str | None:

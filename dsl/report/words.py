@@ -10,18 +10,25 @@ _HEADINGS = {
     "accrued": mark("Accrued"),
     "amount": mark("Amount"),
     "amount_rub": mark("In roubles"),
+    "assumptions": mark("Assumptions"),
     "bond": mark("Bond"),
+    "case": mark("Case"),
     "change": mark("Change"),
+    "change_percent": mark("Change in value, %"),
     "clause": mark("Clause"),
+    "closing": mark("Closing"),
     "column": mark("Column"),
     "coupon": mark("Coupon"),
     "currency": mark("Currency"),
+    "data": mark("Data"),
     "date": mark("Date"),
     "days": mark("Days"),
     "depth": mark("Level"),
     "dirty_price": mark("Dirty price"),
+    "discount_rate": mark("Discount rate, %"),
     "due": mark("Due"),
     "duration_days": mark("Duration, days"),
+    "edition": mark("Edition"),
     "effective_yield": mark("Yield, %"),
     "end": mark("End"),
     "event": mark("Event"),
@@ -30,13 +37,17 @@ _HEADINGS = {
     "first": mark("From"),
     "frequency": mark("Frequency"),
     "hint": mark("Fix"),
+    "interest": mark("Interest"),
+    "isin": mark("ISIN"),
     "item": "",
     "kind": mark("Kind"),
+    "known": mark("Known"),
     "known_through": mark("Known through"),
     "last_value": mark("Last value"),
     "line": mark("Line"),
     "message": mark("Message"),
     "modified_duration": mark("Modified duration"),
+    "month": mark("Month"),
     "moved_from": mark("Moved from"),
     "moved_to": mark("Moved to"),
     "name": mark("Name"),
@@ -51,19 +62,26 @@ _HEADINGS = {
     "old_status": mark("Old status"),
     "old_status_rub": mark("Old status in roubles"),
     "on": mark("Date"),
+    "opening": mark("Opening"),
     "paid": mark("Paid"),
+    "payment": mark("Payment"),
+    "per_bond": mark("For one bond"),
     "period": mark("Period"),
     "periods": mark("Periods"),
     "price": mark("Price, %"),
     "principal": mark("Principal"),
     "problem": mark("Difference"),
+    "projected": mark("Projected"),
     "provisional": mark("Provisional"),
+    "quantity": mark("Quantity"),
     "rate": mark("Rate, %"),
+    "reaches_threshold": mark("Reaches 10%"),
     "reason": mark("Reason"),
     "record": mark("Record"),
     "rule": mark("Rule"),
     "series": mark("Series"),
     "severity": mark("Severity"),
+    "sha256": mark("SHA-256"),
     "source": mark("Source"),
     "start": mark("Start"),
     "status": mark("Status"),
@@ -74,9 +92,11 @@ _HEADINGS = {
     "to": mark("To"),
     "to_date": mark("To date"),
     "total": mark("Total"),
+    "unknown": mark("Unknown payments"),
     "unpaid_coupons": mark("Unpaid coupons"),
     "until": mark("Until"),
     "value": mark("Value"),
+    "version": mark("Program"),
 }
 
 _WORDS = {
@@ -119,7 +139,8 @@ def payment_word(kind: str, due: date, *maturities: date | None) -> str:
     return word(kind, "last" if is_last else "partial")
 
 
-def edition_title(number: int, name: str | None) -> str:
+def edition_title(number: int, name: str | None, effective: date | None = None) -> str:
     if not number:
         return tr("original edition")
-    return tr("edition {number}, «{name}»", number=number, name=name)
+    text = tr("edition {number}, «{name}»", number=number, name=name)
+    return tr("{edition}, effective {day}", edition=text, day=effective) if effective else text

@@ -1,7 +1,7 @@
 """Workbooks with real dates and numbers. Text is always written as text."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -17,7 +17,14 @@ _ROWS_A_SHEET = 1_048_575
 # Excel keeps 15 digits of a number, and has no dates before 1 March 1900 that are right.
 _EXACT_DIGITS = 15
 _FIRST_DATE = date(1900, 3, 1)
-_WIDEST = 60
+_WIDEST = 66
+
+
+def workbook_of(tables: Iterable[Table]) -> bytes:
+    workbook = WorkbookWriter()
+    for table in tables:
+        workbook.add(table)
+    return workbook.finish()
 
 
 class WorkbookWriter:

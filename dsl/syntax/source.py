@@ -31,8 +31,11 @@ class _Reading(NamedTuple):
 
 
 class Source:
-    def __init__(self, name: str, text: str) -> None:
+    """`saved` are the bytes of the file, if the text came from one."""
+
+    def __init__(self, name: str, text: str, saved: bytes | None = None) -> None:
         self.name = name
+        self._saved = saved
         self.text = text
         self.rows = text_rows(text)
         self.start_again()
@@ -46,6 +49,12 @@ class Source:
     @cached_property
     def lines(self) -> list[str]:
         return editor_lines(self.text)
+
+    @property
+    def sha256(self) -> str:
+        from hashlib import sha256
+
+        return sha256(self._saved or self.text.encode("utf-8", "replace")).hexdigest()
 
     def add_reading(self, typed: Span, statements: Sequence[str]) -> list[int]:
         """Returns the offset at which each statement is to be parsed."""

@@ -1,6 +1,6 @@
 """Times kupon against QuantLib, as whole processes from files to CSV. See docs/performance.md.
 
-Usage: python tests/benchmarks/run.py [--runs N] [--only speed|scale] [--against KUPON]
+Usage: python tests/benchmarks/run.py [--runs N] [--only speed|scale|portfolio] [--against KUPON]
 """
 
 import argparse
@@ -153,6 +153,24 @@ def scale(runs):
     verdict("times the time", long.wall / short.wall, 11, at_least=False)
 
 
+def portfolio(runs):
+    bonds = book.generate(1000)
+    book.write(bonds, Path("held"))
+    rows = "".join(f"{bond['name']};{100 + index}\n" for index, bond in enumerate(bonds))
+    Path("holdings.csv").write_text("name;quantity\n" + rows)
+    calendar = [KUPON, "calendar", "held", "--holdings", "holdings.csv", *YEAR, "--format"]
+    for form in ("table", "json", "csv", "xlsx", "html", "ics"):
+        # `flows` writes no page of many bonds and no iCalendar, so those stand against its table.
+        like = "table" if form in ("html", "ics") else form
+        ours, flows = alternate(
+            f"a year for 1,000 holdings as {form}",
+            runs,
+            calendar=[*calendar, form],
+            flows=[KUPON, "flows", "held", "--format", like],
+        )
+        verdict("times the time of flows", ours.wall / flows.wall, 1.5, at_least=False)
+
+
 def side_by_side(other, runs):
     """Against another release's `kupon` command."""
     for form in ("csv", "json"):
@@ -172,7 +190,7 @@ def side_by_side(other, runs):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=7)
-    parser.add_argument("--only", choices=("speed", "scale"))
+    parser.add_argument("--only", choices=("speed", "scale", "portfolio"))
     parser.add_argument("--against", type=os.path.abspath, help="another release's kupon")
     arguments = parser.parse_args()
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},")
@@ -185,7 +203,7 @@ def main():
         book.write(book.generate(3000), Path("book"))
         if arguments.against:
             side_by_side(arguments.against, arguments.runs)
-        for part in (speed, scale):
+        for part in (speed, scale, portfolio):
             if arguments.only == part.__name__ or not (arguments.only or arguments.against):
                 part(arguments.runs)
 

@@ -1,44 +1,58 @@
 """Compares two editions at three levels: terms, payments and value."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import cache
+from typing import NamedTuple, TypeVar
 
 from attrs import evolve
 
 from ...core.days import to_date
+from ...core.i18n import tr, with_advice
 from ...records.bond import CashFlows
 from ...records.diff import Diff, Pair, Side
 from ...syntax.silence import diagnose_unsilenced
 from ..calculation import Calculation
 from ..retroactive import retroactive_change
+from ..slips.quotes import doubtful_carrying_amount
 from ..yields import NoAnswer
+from .alike import Alike
+from .as_known import AsKnown
+from .modification import modification
 from .payments import flow_changes, moves, period_changes
 from .remaining import Remaining
 from .sentences import sentences
 from .side import Terms
 from .terms import term_changes
-from .value import summary, value_on
+from .totals import next_payment, summary
+from .value import Weighing
 
 Evaluated = tuple[Calculation, CashFlows]
+T = TypeVar("T")
 
 
-def compare(
-    before: Evaluated, after: Evaluated, on: int | None, rate: Fraction | None, horizon: int | None
-) -> Diff:
-    (old, old_flows), (new, new_flows) = before, after
-    counts = old.life.listed_count(horizon), new.life.listed_count(horizon)
-    with old.evaluating() as old_amounts, new.evaluating() as new_amounts:
-        terms = term_changes(Terms(old, old_amounts, horizon), Terms(new, new_amounts, horizon))
-        warnings = [*retroactive_change(old_amounts, new_amounts)]
+class Settings(NamedTuple):
+    """`rate` is a ratio, and `carrying` the holding's carrying amount in kopecks."""
+
+    on: int | None
+    rate: Fraction | None
+    horizon: int | None
+    carrying: int | None
+
+
+def compare(before: Evaluated, after: Evaluated, settings: Settings) -> Diff:
+    (old, old_flows), (new, new_flows), horizon = before, after, settings.horizon
     sides, moved = (_side(old), _side(new)), moves(old_flows, new_flows)
     flows = tuple(flow_changes(old_flows, new_flows, moved))
-    on = on or new.plan.effective
+    on = settings.on or new.plan.effective
     since = on or old.life.placement
     remaining = Remaining(to_date(since), sides[1].effective, flows, moved) if since else None
-    try:
-        value, reason = value_on(old, new, remaining if on else None, rate), None
-    except NoAnswer as no_answer:
-        value, reason = None, str(no_answer)
-    maturities = [to_date(day) if day else None for day in (old.life.maturity, new.life.maturity)]
+    was, now = (to_date(day) if day else None for day in (old.life.maturity, new.life.maturity))
+    with old.evaluating() as old_amounts, new.evaluating() as new_amounts:
+        both = Terms(old, old_amounts, horizon), Terms(new, new_amounts, horizon)
+        terms = term_changes(*both)
+        warnings = [*retroactive_change(old_amounts, new_amounts)]
+        totals = summary(old_flows, new_flows, Pair(old=was, new=now), remaining, Alike(*both))
     diff = Diff(
         old=sides[0],
         new=sides[1],
@@ -48,14 +62,54 @@ def compare(
         periods=tuple(period_changes(old_flows, new_flows)),
         flows=flows,
         moves=tuple(moved),
-        summary=summary(
-            old_flows, new_flows, Pair(old=maturities[0], new=maturities[1]), remaining
-        ),
-        present_value=value,
-        present_value_reason=reason,
+        summary=totals,
+        present_value=None,
+        present_value_reason=None,
         warnings=diagnose_unsilenced(new.source, warnings),
     )
+    if on and remaining:
+        upcoming = Pair(
+            old=next_payment(old_flows, remaining), new=next_payment(new_flows, remaining)
+        )
+        diff = evolve(diff, summary=evolve(totals, next_payment=upcoming))
+        diff = _valued(diff, old, new, remaining, settings)
+    else:
+        reason = with_advice(
+            tr("the new edition has no effective date"), tr("give the day with --on")
+        )
+        diff = evolve(
+            diff,
+            present_value_reason=reason,
+            present_value_as_known_reason=reason,
+            modification_reason=reason if settings.carrying else None,
+        )
+    counts = old.life.listed_count(horizon), new.life.listed_count(horizon)
     return evolve(diff, sentences=tuple(sentences(diff, counts, remaining)))
+
+
+def _valued(
+    diff: Diff, old: Calculation, new: Calculation, remaining: Remaining, settings: Settings
+) -> Diff:
+    _, rate, horizon, carrying = settings
+    known = cache(lambda: AsKnown(old, new, remaining.on, diff.new.effective, horizon))
+    value, reason = _answer(lambda: Weighing(old, new, remaining).value(rate))
+    diff = evolve(diff, present_value=value, present_value_reason=reason)
+    as_known, reason = _answer(lambda: known().value(rate))
+    diff = evolve(diff, present_value_as_known=as_known, present_value_as_known_reason=reason)
+    if not carrying:
+        return diff
+    booked, reason = _answer(lambda: modification(known(), carrying))
+    doubts = doubtful_carrying_amount(old, carrying, remaining.on.toordinal())
+    return evolve(
+        diff, modification=booked, modification_reason=reason, warnings=(*diff.warnings, *doubts)
+    )
+
+
+def _answer(find: Callable[[], T]) -> tuple[T | None, str | None]:
+    try:
+        return find(), None
+    except NoAnswer as no_answer:
+        return None, str(no_answer)
 
 
 def _side(calculation: Calculation) -> Side:

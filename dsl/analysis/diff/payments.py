@@ -64,7 +64,7 @@ def _by_day(side: CashFlows) -> dict[Key, list[Flow]]:
     return found
 
 
-def _status(flows: Sequence[Flow | Roubles]) -> str | None:
+def worst_status(flows: Sequence[Flow | Roubles]) -> str | None:
     statuses = {flow.status for flow in flows}
     return next((s for s in (UNKNOWN, PROJECTED, KNOWN) if s in statuses), None)
 
@@ -77,12 +77,12 @@ def roubles_change(old: Sequence[Flow], new: Sequence[Flow]) -> RoublesChange | 
     was, now = ([flow.roubles for flow in side if flow.roubles] for side in (old, new))
     if not was and not now:
         return None
-    status = UNKNOWN if UNKNOWN in (_status(was), _status(now)) else PROJECTED
+    status = UNKNOWN if UNKNOWN in (worst_status(was), worst_status(now)) else PROJECTED
     return RoublesChange(
         old=_sum(was),
         new=_sum(now),
-        old_status=_status(was),
-        new_status=_status(now),
+        old_status=worst_status(was),
+        new_status=worst_status(now),
         reason=next((each.reason for each in (*now, *was) if each.status == status), None),
     )
 
@@ -98,9 +98,9 @@ def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[
     for key in sorted(before.keys() | after.keys()):
         was, now = before.get(key, []), after.get(key, [])
         touched = key in leaving or key in arriving
-        same = (_sum(was), _status(was)) == (
+        same = (_sum(was), worst_status(was)) == (
             _sum(now),
-            _status(now),
+            worst_status(now),
         ) and old.currency == new.currency
         roubles = roubles_change(was, now)
         if same and not differs(roubles) and not (touched and _sum(now) is None):
@@ -111,8 +111,8 @@ def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[
             old=_sum(was),
             new=_sum(now),
             change="moved" if touched and len(was) + len(now) == 1 else _change(was, now),
-            old_status=_status(was),
-            new_status=_status(now),
+            old_status=worst_status(was),
+            new_status=worst_status(now),
             reason=next((flow.reason for flow in (*now, *was) if flow.reason), None),
             flag=next((flow.flag for flow in (*now, *was) if flow.reason), None),
             moved_from=arriving.get(key),

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...clauses.coupons import COUPON_DUE
-from ...clauses.nominal import SETTLEMENT
 from ...clauses.periods import MATURITY
 from ...clauses.registry import SUBJECTS
-from ...core.exact import total
-from ...core.i18n import named, show, tr, trn
-from ...core.values import UNKNOWN
+from ...core.i18n import named, show, signed, tr, trn
+from ...core.values import PROJECTED, UNKNOWN
 from ...model.clause import Aspect
 from ...model.edition import PERIOD
 from ...model.showing import show_periods
-from ...records.diff import Diff, Pair, TermChange
+from ...records.diff import Diff, NextPayment, Pair, TermChange
 from .payments import differs
 from .remaining import Remaining
+from .totals import difference
+from .verdict import booking_sentences, value_sentences
 
 _MOST_LISTED = 8
 
@@ -24,21 +24,18 @@ def subject_of(term: TermChange) -> str:
     return Aspect(SUBJECTS[term.subject], name=term.name or "").title
 
 
-def signed(number: Decimal) -> str:
-    return ("+" if number > 0 else "") + show(number)
-
-
-def difference(old: Decimal, new: Decimal) -> Decimal:
-    return total([new, old.copy_negate()]) or Decimal("0.00")
-
-
 def sentences(
     diff: Diff, period_counts: tuple[int, int], remaining: Remaining | None
 ) -> Iterator[str]:
     if not diff.differs:
         yield tr("Nothing changes: the terms mean the same, and so do the payments.")
+        yield from booking_sentences(diff)
+        yield from [diff.modification.note] if diff.modification else []
         return
+    yield from value_sentences(diff, remaining)
+    yield from booking_sentences(diff)
     yield from _maturity(diff, period_counts)
+    yield from _next_payment(diff)
     yield from _terms(diff)
     for move in [move for move in diff.moves if move.kind == COUPON_DUE.code][:3]:
         yield tr(
@@ -56,7 +53,10 @@ def sentences(
     if diff.summary.assumptions:
         listed = "; ".join(diff.summary.assumptions)
         yield tr("Some amounts are projected ({assumptions}).", assumptions=listed)
-    yield from _value(diff, remaining)
+    if diff.modification:
+        yield diff.modification.note
+    elif diff.present_value or diff.present_value_as_known:
+        yield tr("This is arithmetic before fees, not an accounting opinion.")
 
 
 def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
@@ -76,6 +76,24 @@ def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
         yield tr("Maturity changes from {old} to {new}.", old=was, new=now)
     if old and new and counts[0] != counts[1]:
         yield tr("The number of periods goes from {old} to {new}.", old=counts[0], new=counts[1])
+
+
+def payment_text(payment: NextPayment | None) -> str:
+    if payment is None:
+        return tr("none")
+    if payment.amount is None:
+        return tr("an unknown amount on {day}", day=payment.due)
+    amount = "≈\u00a0" * (payment.status == PROJECTED) + show(payment.amount)
+    return tr("{amount} on {day}", amount=amount, day=payment.due)
+
+
+def _next_payment(diff: Diff) -> Iterator[str]:
+    pair = diff.summary.next_payment
+    if pair and pair.old != pair.new:
+        was, now = payment_text(pair.old), payment_text(pair.new)
+        yield tr("The next payment was {old}, and is now {new}.", old=was, new=now)
+    elif pair and pair.new and pair.new.amount is not None:
+        yield tr("The next payment stays {payment}.", payment=payment_text(pair.new))
 
 
 def _terms(diff: Diff) -> Iterator[str]:
@@ -106,6 +124,13 @@ def _totals(diff: Diff) -> Iterator[str]:
 
     if coupons := figures(diff.summary.coupons):
         yield tr("Coupons in total go from {old} to {new} {currency} ({change}).", **coupons)
+    elif (change := diff.summary.coupons_change) is not None and diff.summary.coupons.old is None:
+        yield tr(
+            "Coupons in total change by {change} {currency}; the unknown ones are the same in both "
+            "editions.",
+            change=signed(change),
+            currency=named(diff.new.currency, "short"),
+        )
     if diff.summary.additional and (additional := figures(diff.summary.additional)):
         yield tr("Additional income goes from {old} to {new} {currency} ({change}).", **additional)
     if principal := figures(diff.summary.principal):
@@ -129,33 +154,3 @@ def _roubles(diff: Diff) -> Iterator[str]:
         )
     if roubles and UNKNOWN in (roubles.old_status, roubles.new_status):
         yield tr("The total in roubles is unknown: {reason}.", reason=roubles.reason)
-
-
-def _value(diff: Diff, remaining: Remaining | None) -> Iterator[str]:
-    value = diff.present_value
-    if value is None or remaining is None:
-        yield tr("There is no present value: {reason}.", reason=diff.present_value_reason)
-        return
-    yield tr(
-        "On {day}, at {rate}% a year, the remaining payments were worth {old} and are now worth "
-        "{new}: {change}%.",
-        day=value.on,
-        rate=value.rate,
-        old=value.old,
-        new=value.new,
-        change=signed(value.change_percent),
-    )
-    if value.reaches_threshold:
-        yield tr("That reaches 10%, the threshold that IFRS 9 B3.3.6 sets for a borrower.")
-    else:
-        yield tr("That is below 10%, the threshold that IFRS 9 B3.3.6 sets for a borrower.")
-    if remaining.at_face:
-        yield tr("Changed payments that were due by that day count at face.")
-    if remaining.passed:
-        yield tr("The value leaves out changed payments that were due by that day.")
-    if any(term.subject == SETTLEMENT.key for term in diff.terms):
-        yield tr(
-            "The value is in {currency}, so it leaves out the change in how roubles are paid.",
-            currency=named(diff.new.currency, "in"),
-        )
-    yield tr("This is arithmetic before fees, not an accounting opinion.")

@@ -1,16 +1,14 @@
 """One edition's terms as a diff shows and cites them."""
 
-from collections.abc import Hashable
-from copy import copy
-from functools import cache, cached_property, partial
+from collections.abc import Hashable, Sequence
+from functools import cache, cached_property
 
 from ...clauses.coupons import COUPON
 from ...clauses.facts import Occasion
 from ...clauses.meaning import Normalised
 from ...clauses.rates import RATE, SPLIT, rate_of
-from ...clauses.registry import DEFAULTS
+from ...clauses.registry import DEFAULTS, RANKS
 from ...clauses.roles import Dated
-from ...core.days import show_day, show_month
 from ...core.spans import Span
 from ...engine.valuation import Valuation
 from ...model import kinds as k
@@ -18,14 +16,16 @@ from ...model.clause import Aspect, Clause, Form, Subject
 from ...model.clause_text import definitions_in, text_with_definitions
 from ...model.edition import Removed
 from ...model.showing import show_value
+from ...records.prose import Passages
 from ...syntax.vocabulary import spell_keyword
 from ..calculation import Calculation
+from ..prose.speaker import Speaker
 from .meaning import Meanings
-from .russian import clause_in_russian
 
 
 class Terms:
     def __init__(self, calculation: Calculation, amounts: Valuation, horizon: int | None) -> None:
+        self._calculation = calculation
         self.source = calculation.source
         self.plan = calculation.plan
         self.edition = calculation.edition
@@ -41,11 +41,21 @@ class Terms:
             self._removals.setdefault(removal.aspect, []).append(removal)
 
     @cached_property
-    def spoken(self) -> "Terms":
-        """The same terms, with their days in Russian words."""
-        twin = copy(self)
-        twin.wording = cache(partial(clause_in_russian, ends=self.schedule.life.ends))
-        return twin
+    def speaker(self) -> Speaker:
+        return Speaker(self._calculation)
+
+    def said(self, aspect: Aspect, periods: Sequence[int]) -> Passages:
+        """As `text`, in words, for periods that have the same."""
+        number = periods[0] if periods else 0
+        if aspect == RATE.whole and number in self.schedule.splits:
+            rates = enumerate(self._rates_of_parts(number), 1)
+            return tuple(self.speaker.say(rate, periods, index) for index, rate in rates)
+        term = self.meanings.stated(aspect, number) or DEFAULTS.get(aspect.subject)
+        return (self.speaker.say(term, periods, aspect.part),) if term else ()
+
+    def rules_of(self, number: int) -> list[tuple[Aspect, Clause]]:
+        rules = self.schedule.rules[number].items() if number <= self.count else ()
+        return sorted(rules, key=lambda pair: RANKS[pair[1].subject])
 
     def text(self, aspect: Aspect, number: int) -> str | None:
         """Of a period's rule, or with 0 of a statement."""
@@ -121,10 +131,7 @@ class Terms:
         if name not in self.edition.series:
             return {}
         spec, series, _ = self.edition.series[name]
-        when, kind = (
-            show_month if spec.monthly else show_day,
-            k.PERCENT if spec.percent else k.PLAIN,
-        )
+        when, kind = spec.show, k.PERCENT if spec.percent else k.PLAIN
         points = series.by_point().items()
         values = [f"{when(at)} = {show_value(value or 0, kind, True)}" for at, value in points]
         if values:

@@ -1,8 +1,10 @@
 """Which terms differ between two editions, by meaning rather than text."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import groupby, zip_longest
-from typing import cast
+from operator import attrgetter
+from typing import NamedTuple, cast
 
 from attrs import evolve
 
@@ -13,18 +15,38 @@ from ...clauses.rates import RATE
 from ...clauses.registry import DEFAULTS, RANKS
 from ...clauses.roles import Dated
 from ...core.days import show_day, to_date
-from ...core.i18n import current_language, tr, trn
+from ...core.i18n import current_language, is_for_a_page, tr, trn
 from ...model import builtins as b
 from ...model.clause import Aspect
 from ...model.edition import OWN_SERIES, PERIOD
 from ...records.diff import TermChange
+from ...records.prose import Passages
+from ..prose.edition import series_in_words
 from .meaning import Meanings
 from .side import Terms
 
 Test = Callable[[Meanings, Meanings, Aspect, int], bool]
 
 
+class _Row(NamedTuple):
+    """`said` gives one side in words, for the periods that the row ends up with."""
+
+    change: TermChange
+    said: Callable[[Terms, Sequence[int]], Passages]
+
+
 def term_changes(old: Terms, new: Terms) -> list[TermChange]:
+    """An English terminal shows the language's own text, and needs no words."""
+    rows = _rows(old, new)
+    if current_language() != "ru" and not is_for_a_page():
+        return [row.change for row in rows]
+    return [
+        evolve(change, words=(said(old, change.periods), said(new, change.periods)))
+        for change, said in rows
+    ]
+
+
+def _rows(old: Terms, new: Terms) -> list[_Row]:
     rows = [*_statement_changes(old, new), *_dated_changes(old, new), *_series(old, new)]
     rows += _merged(_period_changes(old, new, _differs))
     # An equivalence holds only as long as nothing else moves because of it.
@@ -54,25 +76,21 @@ def _comes_to_other_days(old: Meanings, new: Meanings, aspect: Aspect, number: i
     return old.resolved(was, number) != new.resolved(now, number)
 
 
-def _is_russian() -> bool:
-    return current_language() == "ru"
-
-
-def _row(old: Terms, new: Terms, aspect: Aspect, number: int) -> TermChange:
-    return TermChange(
+def _row(old: Terms, new: Terms, aspect: Aspect, number: int) -> _Row:
+    change = TermChange(
         subject=aspect.subject.key,
         name=aspect.name or (f"{number}.{aspect.part}" if aspect.part else None),
         periods=(number,) if number else (),
         old=old.text(aspect, number),
         new=new.text(aspect, number),
         clause=new.citation(aspect, number),
-        words=(old.spoken.text(aspect, number), new.spoken.text(aspect, number))
-        if _is_russian()
-        else None,
     )
+    if aspect == RATE.whole and change.old == change.new:
+        change = evolve(change, old=old.rates_as_stated(number), new=new.rates_as_stated(number))
+    return _Row(change, lambda side, periods: side.said(aspect, periods))
 
 
-def _statement_changes(old: Terms, new: Terms) -> Iterator[TermChange]:
+def _statement_changes(old: Terms, new: Terms) -> Iterator[_Row]:
     """Single values come first. A statement that is the periods' default shows on those."""
     stated = old.edition.statements | new.edition.statements
     of_periods = {subject for subject, default in DEFAULTS.items() if default.of_periods}
@@ -87,7 +105,7 @@ def _statement_changes(old: Terms, new: Terms) -> Iterator[TermChange]:
             yield _row(old, new, aspect, 0)
 
 
-def _dated_changes(old: Terms, new: Terms) -> Iterator[TermChange]:
+def _dated_changes(old: Terms, new: Terms) -> Iterator[_Row]:
     for subject in sorted(old.edition.layers | new.edition.layers, key=RANKS.__getitem__):
         before, after = old.dated(subject), new.dated(subject)
         dropped = [occasion for key, occasion in before.items() if key not in after]
@@ -97,9 +115,15 @@ def _dated_changes(old: Terms, new: Terms) -> Iterator[TermChange]:
             latest = [clause for layer in layers[-1:] for clause, _ in layer.clauses]
             cited = new.cite(*(occasion.clause for occasion in added))
             cited = cited or new.cite_removal(subject.whole) or new.cite(*latest)
-            yield TermChange(
+            change = TermChange(
                 subject=subject.key, old=_listed(dropped), new=_listed(added), clause=cited
             )
+            yield _Row(change, partial(_dated_in_words, {old: dropped, new: added}))
+
+
+def _dated_in_words(changed: dict[Terms, list[Occasion]], side: Terms, _: object) -> Passages:
+    by_clause = groupby(changed[side], attrgetter("clause"))
+    return tuple(side.speaker.say(clause, occasions=list(own)) for clause, own in by_clause)
 
 
 def _listed(occasions: list[Occasion]) -> str | None:
@@ -122,21 +146,27 @@ def _listed(occasions: list[Occasion]) -> str | None:
     return "; ".join(texts) or None
 
 
-def _series(old: Terms, new: Terms) -> Iterator[TermChange]:
+def _series(old: Terms, new: Terms) -> Iterator[_Row]:
     for name in old.edition.series | new.edition.series:
         before, after = old.series_values(name), new.series_values(name)
         if before != after:
             declared = new.edition.series.get(name)
-            yield TermChange(
+            change = TermChange(
                 subject=OWN_SERIES.key,
                 name=name,
                 old="; ".join(value for value in before if value not in after) or None,
                 new="; ".join(value for value in after if value not in before) or None,
                 clause=new.source.clause_at(declared.span) if declared else None,
             )
+            yield _Row(change, partial(_series_in_words, name, {old: new, new: old}))
 
 
-def _period_changes(old: Terms, new: Terms, differs: Test) -> Iterator[TermChange]:
+def _series_in_words(name: str, others: dict[Terms, Terms], side: Terms, _: object) -> Passages:
+    own, other = (each.edition.series.get(name) for each in (side, others[side]))
+    return (series_in_words(own, other),) if own else ()
+
+
+def _period_changes(old: Terms, new: Terms, differs: Test) -> Iterator[_Row]:
     shared = min(old.count, new.count)
     defaults = [subject.whole for subject, default in DEFAULTS.items() if default.of_periods]
     for number in range(1, shared + 1):
@@ -146,11 +176,7 @@ def _period_changes(old: Terms, new: Terms, differs: Test) -> Iterator[TermChang
         if any(differs(*pair, number) for pair in _rates_to_compare(old, new, rates, number)):
             changed.append(RATE.whole)
         for aspect in sorted(changed, key=lambda a: (RANKS[a.subject], a.part, a.name)):
-            row = _row(old, new, aspect, number)
-            if aspect == RATE.whole and row.old == row.new:
-                was, now = old.rates_as_stated(number), new.rates_as_stated(number)
-                row = evolve(row, old=was, new=now, words=None)
-            yield row
+            yield _row(old, new, aspect, number)
     for number in range(shared + 1, max(old.count, new.count) + 1):
         yield _whole_period(old, new, number)
 
@@ -167,31 +193,34 @@ def _rates_to_compare(
         yield old.meanings.within(was), new.meanings.within(now), RATE.aspect(part=index)
 
 
-def _whole_period(old: Terms, new: Terms, number: int) -> TermChange:
+def _whole_period(old: Terms, new: Terms, number: int) -> _Row:
     """One that only one side has."""
     side = new if new.count > old.count else old
-    rules = side.schedule.rules[number]
-    ordered = sorted(rules.values(), key=lambda rule: RANKS[rule.subject])
-    text = ", ".join(map(side.wording, ordered))
-    words = ", ".join(map(side.spoken.wording, ordered)) if _is_russian() else text
-    return TermChange(
+    text = ", ".join(side.wording(rule) for _, rule in side.rules_of(number))
+    length = side.schedule.rules[number].of(LENGTH)
+    change = TermChange(
         subject=PERIOD.key,
         periods=(number,),
         old=None if side is new else text,
         new=text if side is new else None,
-        words=(None, words) if side is new else (words, None),
-        clause=new.cite(rules.of(LENGTH)) if side is new else new.cite_removal(PERIOD.whole),
+        clause=new.cite(length) if side is new else new.cite_removal(PERIOD.whole),
     )
+    return _Row(change, _period_in_words)
 
 
-def _merged(changes: Iterator[TermChange]) -> list[TermChange]:
+def _period_in_words(side: Terms, periods: Sequence[int]) -> Passages:
+    rules = side.rules_of(periods[0])
+    return tuple(side.speaker.say(rule, periods, aspect.part) for aspect, rule in rules)
+
+
+def _merged(rows: Iterator[_Row]) -> list[_Row]:
     """Neighbouring periods with the same change form one row."""
-    runs: list[tuple[TermChange, list[int]]] = []
+    runs: list[tuple[_Row, list[int]]] = []
     latest: dict[TermChange, list[int]] = {}
-    for change in changes:
-        key, number = evolve(change, periods=()), change.periods[0]
+    for row in rows:
+        key, number = evolve(row.change, periods=()), row.change.periods[0]
         if key not in latest or latest[key][-1] != number - 1:
             latest[key] = []
-            runs.append((key, latest[key]))
+            runs.append((row, latest[key]))
         latest[key].append(number)
-    return [evolve(change, periods=tuple(numbers)) for change, numbers in runs]
+    return [_Row(evolve(change, periods=tuple(numbers)), said) for (change, said), numbers in runs]

@@ -1,8 +1,8 @@
 """Explains an amount by making its entries with a trace."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
-from functools import partial
+from functools import cache, partial
 
 from attrs import evolve
 
@@ -23,12 +23,13 @@ from ...engine.valuation import Valuation
 from ...model import kinds as k
 from ...model.clause import Clause, Subject
 from ...model.showing import show_kopecks, show_value
-from ...records.diff import Diff
+from ...records.bond import Flow
 from ...records.steps import Step
 from ...runtime.entry import Entry, EntryKind, Role
 from ...runtime.scope import NoSuchPeriod
 from ...runtime.trace import Trace
 from ..calculation import Calculation
+from .dialects import dialect_for
 from .narration import Narrator
 from .steps import value_step
 
@@ -41,7 +42,8 @@ class Explainer:
         self._calculation = calculation
         self._life = calculation.life
         self._trace = Trace()
-        self._narrator = Narrator(calculation)
+        self._dialect = dialect_for(calculation)
+        self._narrator = Narrator(calculation, self._dialect)
 
     def period(self, number: int) -> Step:
         """The coupon, then how it is paid and what else falls in its period."""
@@ -100,7 +102,7 @@ class Explainer:
         return self._others(amounts, entries)
 
     def _result(self, compute: Callable[[], Amount]) -> Step:
-        self._narrator = Narrator(self._calculation)
+        self._narrator = Narrator(self._calculation, self._dialect)
         self._trace.open(None)
         return self._narrator.steps(self._trace.close(compute()).notes)[-1]
 
@@ -174,8 +176,8 @@ class Explainer:
 Explanations = dict[tuple[date, str], list[Step]]
 
 
-def explain_changed_flows(calculation: Calculation, diff: Diff) -> Explanations:
-    """For each changed payment that this edition makes, its explanations."""
+def explain_payments(calculation: Calculation, keys: Iterable[tuple[date, str]]) -> Explanations:
+    """For each due date and kind, the explanations of what this edition pays then."""
     explainer, due_by_day = Explainer(calculation), calculation.plan.due_by_day
     life = calculation.life
 
@@ -188,7 +190,16 @@ def explain_changed_flows(calculation: Calculation, diff: Diff) -> Explanations:
             numbers = sorted({*numbers, life.count} - {0}) if day == life.last_day else []
         return [explainer.period(number) for number in numbers if number <= life.count]
 
-    return {
-        (change.due, change.kind): explain(change.due.toordinal(), ENTRY_KINDS[change.kind])
-        for change in diff.flows
-    }
+    return {(due, kind): explain(due.toordinal(), ENTRY_KINDS[kind]) for due, kind in keys}
+
+
+def explain_flows(calculation: Calculation, flows: Iterable[Flow]) -> list[list[Step]]:
+    """For each payment, its own explanations."""
+    explainer = Explainer(calculation)
+    of_period, others_on = cache(explainer.period), cache(explainer.others_on)
+    return [
+        others_on(flow.due.toordinal())
+        if ENTRY_KINDS[flow.kind].explained
+        else [of_period(flow.period or 0)]
+        for flow in flows
+    ]

@@ -17,10 +17,9 @@ from ...model import builtins as b
 from ...model import formula as f
 from ...model import kinds as k
 from ...model.clause import Clause
-from ...model.clause_text import clause_text
 from ...model.formula import Formula
-from ...model.formula_text import Values, formula_text
-from ...model.showing import factor, show_kopecks, show_value
+from ...model.formula_text import Values
+from ...model.showing import show_kopecks, show_value
 from ...records.steps import Step
 from ...runtime.trace import (
     Earned,
@@ -34,8 +33,8 @@ from ...runtime.trace import (
     Titled,
     Work,
 )
-from ...syntax.vocabulary import spell_name
 from ..calculation import Calculation
+from .dialects import AsInTheFile
 from .steps import days_step, distinct, market_step, public_value, rounding_steps, value_step
 
 # A coupon that another refers to is opened this many levels down, unless it is in doubt.
@@ -50,8 +49,9 @@ Supported = tuple[Earned, list[Note]]
 
 
 class Narrator:
-    def __init__(self, calculation: Calculation) -> None:
+    def __init__(self, calculation: Calculation, dialect: AsInTheFile) -> None:
         self._calculation = calculation
+        self._dialect = dialect
         self._opened: set[Work] = set()
         self._level = 0
         self._number = 0
@@ -62,7 +62,7 @@ class Narrator:
         return _amount(code, label, work.value, (*self.steps(work.notes), *steps))
 
     def _rule(self, clause: Clause) -> Step:
-        text = tr("rule: {rule}", rule=shorten(clause_text(clause), _LONGEST_RULE))
+        text = tr("rule: {rule}", rule=shorten(self._dialect.rule(clause), _LONGEST_RULE))
         return self._cited(Step(kind="rule", text=text), clause.span)
 
     def _cited(self, step: Step, span: Span) -> Step:
@@ -186,7 +186,7 @@ class Narrator:
         inner = distinct([*parts, *self.steps([*readings, *others])])
         if isinstance(formula, f.Variable | f.Defined | f.Lookup):
             return inner
-        step = _equation(formula_text(formula), formula, work.values, inner)
+        step = self._equation(self._dialect.formula(formula), formula, work.values, inner)
         status, reason = status_of(work.value)
         return [evolve(step, status=status, reason=reason)]
 
@@ -196,15 +196,22 @@ class Narrator:
             return []
         if isinstance(node, f.Defined):
             inner = distinct(self._parts(node.meaning, values, True))
-            step = _equation(formula_text(node), node.meaning, values, inner)
+            step = self._equation(self._dialect.formula(node), node.meaning, values, inner)
             return [self._cited(step, node.meaning.span)]
         inner = distinct(step for part in node.parts for step in self._parts(part, values))
         if f.is_variable(node, b.FIXING_DAY):
-            text = f"{spell_name(b.FIXING_DAY.name)} = {show_value(values[node], k.DATE)}"
+            text = f"{self._dialect.formula(node)} = {show_value(values[node], k.DATE)}"
             return [value_step("fixing", text, values[node], k.DATE, self._fixing_rule())]
         if isinstance(node, f.Call) and node.builtin in _SHOWN_APART and not top:
-            return [_equation(formula_text(node), node, values, inner)]
+            return [self._equation(self._dialect.formula(node), node, values, inner)]
         return list(inner)
+
+    def _equation(self, head: str, node: Formula, values: Values, steps: Iterable[Step]) -> Step:
+        sides = [head, self._dialect.formula(node), *self._dialect.with_values(node, values)]
+        if node.kind not in k.DURATIONS:
+            sides.append(show_value(values[node], node.kind))
+        text = " = ".join(dict.fromkeys(sides))
+        return value_step("formula", text, values[node], node.kind, steps)
 
     def _fixing_rule(self) -> list[Step]:
         """The period's, unless a part may have its own."""
@@ -220,13 +227,3 @@ def _is_in_doubt(work: Work) -> bool:
 
 def _amount(code: str, label: str, kopecks: Value, steps: Iterable[Step]) -> Step:
     return value_step(code, f"{label} = {show_kopecks(kopecks)}", kopecks * KOPECK, steps=steps)
-
-
-def _equation(head: str, node: Formula, values: Values, steps: Iterable[Step]) -> Step:
-    sides = [head, formula_text(node), formula_text(node, values)]
-    if isinstance(node, f.Call) and node.builtin in b.ARITHMETIC:
-        arguments = [factor(show_value(values[part], part.kind)) for part in node.parts]
-        sides.append(f"{spell_name(node.builtin.name)}({'; '.join(arguments)})")
-    if node.kind not in k.DURATIONS:
-        sides.append(show_value(values[node], node.kind))
-    return value_step("formula", " = ".join(dict.fromkeys(sides)), values[node], node.kind, steps)

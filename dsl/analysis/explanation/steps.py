@@ -7,11 +7,11 @@ from fractions import Fraction
 
 from attrs import evolve
 
-from ...core.days import first_day_of, iso_month, show_day, show_month, to_date
+from ...core.days import first_day_of, iso_month, to_date
 from ...core.exact import KOPECK, to_decimal, to_percent, to_roubles
-from ...core.i18n import tr, tr_as, trn
+from ...core.i18n import is_for_a_page, tr, tr_as, trn, with_advice
 from ...core.values import Unknown, Value, assuming, assumption_of, plain, status_of
-from ...market.catalogue import BUILT_IN
+from ...market.catalogue import BUILT_IN, title_of
 from ...model import kinds as k
 from ...model.kinds import Kind
 from ...model.showing import factor, interest_product, is_vast, show_kopecks, show_value
@@ -54,9 +54,10 @@ def rounding_steps(note: Rounded, currency: str) -> list[Step]:
 
 def market_step(note: Observed) -> Step:
     spec, point, last, reading = note
-    show, kind = show_month if spec.monthly else show_day, k.PERCENT if spec.percent else k.PLAIN
+    show, kind = spec.show, k.PERCENT if spec.percent else k.PLAIN
     when = show(point) if last == point else f"{show(point)} … {show(last)}"
-    text = f"{spell_name(spec.name)}({when}) = {show_value(reading.value, kind)}"
+    name = f"{title_of(spec.name)} " if is_for_a_page() else spell_name(spec.name)
+    text = f"{name}({when}) = {show_value(reading.value, kind)}"
     if reading.dated is not None:
         since = tr("published for {when}", when=show(reading.dated))
         text += ", " + (tr("published") if reading.dated == point else since)
@@ -65,7 +66,7 @@ def market_step(note: Observed) -> Step:
     elif reading.assumption:
         text += ", " + tr("assumed")
     elif isinstance(reading.value, Unknown) and reading.value.flag:
-        text += "; " + tr("`{flag}` would project it", flag=reading.value.flag)
+        text = with_advice(text, tr("`{flag}` would project it", flag=reading.value.flag))
     dated = point if reading.dated is None else reading.dated
     step = value_step("market", text, assuming(reading.value, reading.assumption), kind)
     return evolve(step, date=to_date(first_day_of(dated) if spec.monthly else dated))

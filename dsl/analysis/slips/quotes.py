@@ -1,4 +1,4 @@
-"""A market price that was given in roubles, or as a ratio, where a percentage is wanted."""
+"""A price, a yield or a carrying amount that seems to be given in the wrong unit."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -6,8 +6,8 @@ from fractions import Fraction
 from ...core.codes import Code
 from ...core.diagnostics import Diagnostic
 from ...core.errors import file_warning
-from ...core.exact import to_decimal, to_percent
-from ...core.i18n import named, tr
+from ...core.exact import figure_text, to_decimal, to_percent
+from ...core.i18n import named, tr, trn
 from ...core.values import Amount, Unknown, plain
 from ..calculation import Calculation
 
@@ -41,3 +41,35 @@ def doubtful_price(
     percent = f"{to_decimal(meant * 100, 0, 4):f}"
     hint = tr("in percent it would be `--price {price}`", price=percent)
     yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
+
+
+def doubtful_yield(calculation: Calculation, annual: Fraction) -> Iterator[Diagnostic]:
+    """For one that was given with no % sign."""
+    if 0 < annual < Fraction(1, 100):
+        message = tr(
+            "a yield of {rate} is taken as {rate}% a year, but it looks like a ratio",
+            rate=to_percent(annual),
+        )
+        hint = tr("in percent it would be `--yield {rate}`", rate=figure_text(annual * 10_000))
+        yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
+
+
+def doubtful_carrying_amount(
+    calculation: Calculation, kopecks: int, on: int
+) -> Iterator[Diagnostic]:
+    """Such as one bond's amount for a holding, or a price in percent."""
+    with calculation.evaluating() as amounts:
+        life = amounts.life
+        nominal = plain(amounts.nominal(max(life.first_day, min(on, life.last_day))))
+    if isinstance(nominal, Unknown) or not nominal:
+        return
+    share = Fraction(kopecks, nominal * calculation.quantity)
+    if not Fraction(3, 20) <= share < 2:
+        message = trn(
+            "the carrying amount is taken for {count} bond, and is {share}% of its nominal",
+            "the carrying amount is taken for {count} bonds, and is {share}% of their nominal",
+            calculation.quantity,
+            share=to_decimal(share * 100, 0, 4),
+        )
+        hint = tr("give the whole holding's amount, and its size with --quantity")
+        yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from ...core.exact import total
 from ...core.i18n import named, tr, tr_as, trn
@@ -10,6 +10,9 @@ from ...core.plain_text import printable
 from ...records.bond import Accrued, CashFlows, Event, Flow, Redemption, Roubles
 from ..table import Block, Cell, Footnotes, Lines, Table, amount, doubt, provisional
 from ..words import edition_title, payment_word, word
+
+if TYPE_CHECKING:
+    from ...records.portfolio import Receipt
 
 
 class Captioned(Protocol):
@@ -50,6 +53,30 @@ def _in_roubles(roubles: Roubles | None) -> tuple[Cell, str | None]:
     )
 
 
+def last_repayment(flows: CashFlows) -> date | None:
+    repaid = (flow.due for flow in flows.flows if flow.kind == "principal")
+    return None if flows.listed_through else max(repaid, default=None)
+
+
+def flow_word(flow: Flow, last: date | None) -> str:
+    # An unknown one may be an early redemption of the whole.
+    is_open = flow.amount is None and flow.due != last
+    return word(flow.kind) if is_open else payment_word(flow.kind, flow.due, last)
+
+
+def flow_marks(flow: "Flow | Receipt", notes: Footnotes) -> str:
+    own = doubt(flow.status, flow.reason, flow.flag)
+    return notes.mark(own or _in_roubles(flow.roubles)[1], provisional(flow.provisional))
+
+
+def by_purpose(flows: CashFlows) -> dict[str, list[Flow]]:
+    """Deferred interest is among the coupons."""
+    groups: dict[str, list[Flow]] = {"coupons": [], "additional": [], "principal": []}
+    for flow in flows.flows:
+        groups.get(flow.kind, groups["coupons"]).append(flow)
+    return {kind: group for kind, group in groups.items() if group}
+
+
 def flows_text(bond: Captioned, flows: CashFlows) -> list[Block]:
     notes = Footnotes()
     flags = {flow.reason: flow.flag for flow in flows.flows}
@@ -60,23 +87,12 @@ def flows_text(bond: Captioned, flows: CashFlows) -> list[Block]:
         )
         for p in flows.periods
     ]
-    repaid = (flow.due for flow in flows.flows if flow.kind == "principal")
-    payments, last = [], None if flows.listed_through else max(repaid, default=None)
+    payments, last = [], last_repayment(flows)
     for flow in flows.flows:
-        roubles, roubles_doubt = _in_roubles(flow.roubles)
-        own_doubt = doubt(flow.status, flow.reason, flow.flag)
-        marks = notes.mark(
-            own_doubt, None if own_doubt else roubles_doubt, provisional(flow.provisional)
-        )
-        # An unknown one may be an early redemption of the whole.
-        is_open = flow.amount is None and flow.due != last
-        kind = word(flow.kind) if is_open else payment_word(flow.kind, flow.due, last)
-        cells = (flow.due, flow.paid, flow.record, kind, flow.period)
-        payments.append((*cells, amount(flow.amount), roubles, marks))
-    groups: dict[str, list[Flow]] = {"coupons": [], "additional": [], "principal": []}
-    for flow in flows.flows:
-        groups.get(flow.kind, groups["coupons"]).append(flow)
-    totals = [_total_row(kind, group, notes) for kind, group in groups.items() if group]
+        cells = (flow.due, flow.paid, flow.record, flow_word(flow, last), flow.period)
+        roubles = _in_roubles(flow.roubles)[0]
+        payments.append((*cells, amount(flow.amount), roubles, flow_marks(flow, notes)))
+    totals = [_total_row(kind, group, notes) for kind, group in by_purpose(flows).items()]
     totals += [_total_row("all", [*flows.flows], notes)] if len(totals) > 1 else []
     blocks: list[Block] = [caption(bond)]
     if periods:

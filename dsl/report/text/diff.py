@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from ...analysis.diff.sentences import difference, signed, subject_of
+from ...analysis.diff.sentences import subject_of
 from ...clauses.events import EVENT
 from ...core.i18n import mark, show, tr, tr_as, trn
 from ...core.plain_text import printable
@@ -18,26 +18,21 @@ from ...records.diff import (
     in_words,
 )
 from ..sheets import bond_sheet
-from ..table import NOTHING, Block, Cell, Figure, Footnotes, Lines, Table, amount, doubt
+from ..table import NOTHING, Block, Cell, Footnotes, Lines, Table, amount, doubt
 from ..words import edition_title, payment_word, word
 from .bond import holding
+from .value import booking_table, both_amounts, sensitivity_table, value_sheets, value_table
 
 _NO_TEXT = str(NOTHING)
 
 
 def side_title(side: Side, other: Side) -> str:
-    text = edition_title(side.edition, side.edition_name)
-    if side.effective:
-        text = tr("{edition}, effective {day}", edition=text, day=side.effective)
+    text = edition_title(side.edition, side.edition_name, side.effective)
     return text if side.file == other.file else f"{side.file}, {text}"
 
 
 def periods_of(term: TermChange) -> str:
     return show_range(term.periods[0], term.periods[-1]) if term.periods else ""
-
-
-def side_amount(value: Cell, status: str | None) -> Cell:
-    return NOTHING if status is None else amount(value)
 
 
 def kind_text(diff: Diff, flow: FlowChange) -> str:
@@ -70,10 +65,6 @@ def _roubles_doubt(roubles: RoublesChange) -> str | None:
     return doubt("unknown" if is_unknown else "projected", roubles.reason)
 
 
-def _amounts(change: FlowChange | RoublesChange) -> tuple[Cell, Cell]:
-    return side_amount(change.old, change.old_status), side_amount(change.new, change.new_status)
-
-
 def diff_text(diff: Diff) -> list[Block]:
     caption = [
         f"{diff.new.name}; {holding(diff.new.currency, diff.quantity)}",
@@ -84,13 +75,15 @@ def diff_text(diff: Diff) -> list[Block]:
         Lines("\n".join(map(printable, lines))) for lines in (caption, diff.sentences)
     ]
     if not diff.differs:
-        return blocks
+        return [*blocks, booking_table(diff)] if diff.modification else blocks
     notes = Footnotes()
     tables = [
         _terms_table(diff),
         _periods_table(diff),
         _flows_table(diff, notes),
         value_table(diff),
+        sensitivity_table(diff),
+        booking_table(diff),
     ]
     return [*blocks, *(table for table in tables if table.rows), *notes.lines()]
 
@@ -154,43 +147,12 @@ def _flows_table(diff: Diff, notes: Footnotes) -> Table:
             due += f" … {show(others[-1].due)}"
             kind += " " + trn("({count} time)", "({count} times)", len(others) + 1)
         rows.append(
-            (due, kind, *_amounts(first), change_text(first), notes.mark(flow_doubt(first)))
+            (due, kind, *both_amounts(first), change_text(first), notes.mark(flow_doubt(first)))
         )
         if roubles := first.roubles:
             note = notes.mark(_roubles_doubt(roubles))
-            rows.append(("", tr("in roubles"), *_amounts(roubles), "", note))
+            rows.append(("", tr("in roubles"), *both_amounts(roubles), "", note))
     return Table(tr("Payments"), ("due", "kind", "old", "new", "change", "note"), rows)
-
-
-def value_table(diff: Diff) -> Table:
-    summary, value = diff.summary, diff.present_value
-    endless = summary.maturity.old is None or summary.maturity.new is None
-    maturities = [
-        day or Figure(tr("perpetual")) for day in (summary.maturity.old, summary.maturity.new)
-    ]
-    rows: list[tuple[Cell, ...]] = [(tr("Maturity"), *maturities, None)]
-    totals = [(tr("Total coupons"), summary.coupons), (tr("Total principal"), summary.principal)]
-    if summary.additional:
-        totals.insert(1, (tr("Total additional income"), summary.additional))
-    if summary.average_life_from:
-        label = tr("Weighted average life from {day}, years", day=summary.average_life_from)
-        totals.append((label, summary.average_life))
-    for label, pair in [] if endless else totals:
-        change = None
-        if pair.old is not None and pair.new is not None and diff.old.currency == diff.new.currency:
-            change = difference(pair.old, pair.new)
-        rows.append((label, amount(pair.old), amount(pair.new), change))
-        if pair is summary.principal and (paid := summary.roubles):
-            change = (
-                difference(paid.old, paid.new)
-                if paid.old is not None and paid.new is not None
-                else None
-            )
-            rows.append((tr("Total paid in roubles"), *_amounts(paid), change))
-    if value:
-        label = tr("Present value on {day} at {rate}%", day=value.on, rate=value.rate)
-        rows.append((label, value.old, value.new, Figure(signed(value.change_percent) + "%")))
-    return Table(tr("Totals and value"), ("item", "old", "new", "change"), rows)
 
 
 def diff_sheets(diff: Diff) -> list[Table]:
@@ -203,20 +165,9 @@ def diff_sheets(diff: Diff) -> list[Table]:
         for label, side in ((tr("Old"), change.old), (tr("New"), change.new))
         if side
     ]
-    summary = value_table(diff)
-    rows = [
-        tuple(None if cell in (amount(None), NOTHING) else cell for cell in row)
-        for row in summary.rows
-    ]
-    if diff.present_value:
-        rows[-1] = (*rows[-1][:3], difference(diff.present_value.old, diff.present_value.new))
-        rows.append(
-            (tr("Change in present value, %"), None, None, diff.present_value.change_percent)
-        )
-    rows += [(sentence, None, None, None) for sentence in diff.sentences]
     return [
         bond_sheet("diff", tr("Payments"), diff.new.file, diff.new.name, diff.flows),
         Table(tr("Terms"), ("subject", "periods", "old", "new", "clause"), terms),
         Table(tr("Periods"), ("period", "change", "item", *keys), periods),
-        summary._replace(rows=rows),
+        *value_sheets(diff),
     ]

@@ -1,11 +1,13 @@
-"""Yields as a table."""
+"""Yields and prices as a table."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 
+from ...core.exact import to_decimal
 from ...core.i18n import show, tr
 from ...records.yields import Yield
-from ..table import Block, Footnotes, Table, amount, doubt
+from ..table import Block, Cell, Footnotes, Table, amount, doubt
 from ..words import word
 
 
@@ -16,29 +18,45 @@ def _rounded(value: float | None, places: int) -> Decimal | str | None:
 
 
 def yields_text(results: Sequence[Yield]) -> list[Block]:
+    def figures(result: Yield) -> tuple[Cell, ...]:
+        return (
+            result.price,
+            amount(_rounded(result.effective_yield, 4)),
+            _rounded(result.duration_days, 0),
+            _rounded(result.modified_duration, 4),
+        )
+
+    columns = ("price", "effective_yield", "duration_days", "modified_duration")
+    return _table(tr("Yield on {day}", day=results[0].on), columns, results, figures)
+
+
+def prices_text(results: Sequence[Yield]) -> list[Block]:
+    def figures(result: Yield) -> tuple[Cell, ...]:
+        price = None if result.price is None else to_decimal(Fraction(result.price), 4, 4)
+        return amount(price), result.accrued, result.dirty_price, _rounded(result.duration_days, 0)
+
+    annual = _rounded(results[0].effective_yield, 4)
+    title = tr("Price on {day}, at a yield of {rate}%", day=results[0].on, rate=annual)
+    return _table(title, ("price", "accrued", "dirty_price", "duration_days"), results, figures)
+
+
+def _table(
+    title: str,
+    columns: Sequence[str],
+    results: Sequence[Yield],
+    figures: Callable[[Yield], tuple[Cell, ...]],
+) -> list[Block]:
     notes = Footnotes()
     rows = [
         (
             result.name,
-            result.price,
-            _rounded(result.effective_yield, 4) if result.status != "unknown" else amount(None),
-            _rounded(result.duration_days, 0),
-            _rounded(result.modified_duration, 4),
+            *figures(result),
             f"{word(result.to, 'to')} {show(result.to_date or '')}",
             notes.mark(doubt(result.status, result.reason), result.note and _sentence(result.note)),
         )
         for result in results
     ]
-    columns = (
-        "bond",
-        "price",
-        "effective_yield",
-        "duration_days",
-        "modified_duration",
-        "to",
-        "note",
-    )
-    return [Table(tr("Yield on {day}", day=results[0].on), columns, rows), *notes.lines()]
+    return [Table(title, ("bond", *columns, "to", "note"), rows), *notes.lines()]
 
 
 def _sentence(text: str) -> str:

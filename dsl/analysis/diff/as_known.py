@@ -1,0 +1,129 @@
+"""The value of an amendment to someone who knew only what was published by its day."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from itertools import chain
+from typing import TypeVar
+
+from attrs import asdict
+
+from ...clauses.inference import inferences_in
+from ...core.errors import KuponError
+from ...core.exact import to_decimal
+from ...core.i18n import mark, tr
+from ...core.limits import MAX_VARIED_ASSUMPTIONS
+from ...market.assumptions import Assumptions
+from ...records.diff import PresentValue, Scenario, ValueAsKnown
+from ..calculation import Calculation
+from ..listings import cash_flows
+from ..yields import NoAnswer
+from .guesses import STEP, Change, Guess, guesses, market_of_the_day
+from .payments import flow_changes, moves
+from .remaining import Remaining
+from .value import Weighing
+
+T = TypeVar("T")
+
+
+class AsKnown:
+    """Raises NoAnswer if a remaining payment is unknown even so."""
+
+    def __init__(
+        self,
+        old: Calculation,
+        new: Calculation,
+        on: date,
+        effective: date | None,
+        horizon: int | None,
+    ) -> None:
+        self._on, self._given = on.toordinal(), [side.market.assumptions for side in (old, new)]
+        self._sides = [
+            side.in_market(market_of_the_day(side.market, self._on, (old, new)))
+            for side in (old, new)
+        ]
+        with _blaming_the_assumptions():
+            before, after = (cash_flows(side, horizon) for side in self._sides)
+            moved = moves(before, after)
+            changes = list(flow_changes(before, after, moved))
+            self._remaining = Remaining(on, effective, changes, moved)
+            self.weighing = Weighing(self._sides[0], self._sides[1], self._remaining)
+
+    def value(self, rate: Fraction | None) -> ValueAsKnown:
+        with _blaming_the_assumptions():
+            value = self.weighing.value(rate)
+        needed = self._needed(lambda weighing: weighing.value(rate))
+        return ValueAsKnown(
+            **asdict(value),
+            assumptions=self._statements(needed),
+            sensitivity=(*self._at_other_rates(value), *self._on_other_guesses(needed, rate)),
+        )
+
+    def assumptions_of_payments(self) -> tuple[str, ...]:
+        return self._statements(self._needed(lambda weighing: weighing))
+
+    def _statements(self, needed: list[Guess]) -> tuple[str, ...]:
+        return *(guess.statement for guess in needed), *inferences_in(self.weighing.assumptions)
+
+    def _needed(self, ask: Callable[[Weighing], object]) -> list[Guess]:
+        """Those without which there is no answer. Of very many, the later ones are not tried."""
+        if not self.weighing.assumptions:
+            return []
+        possible = chain.from_iterable(map(guesses, self._sides, self._given))
+        return [
+            guess
+            for index, guess in enumerate({each.statement: each for each in possible}.values())
+            if index >= MAX_VARIED_ASSUMPTIONS
+            or not self._answer(ask, partial(Assumptions._replace, withheld=guess.series))
+        ]
+
+    def _answer(self, ask: Callable[[Weighing], T], change: Change) -> T | None:
+        old, new = (
+            side.in_market(side.market.seen_on(self._on, change(side.market.assumptions)))
+            for side in self._sides
+        )
+        try:
+            return ask(Weighing(old, new, self._remaining))
+        except (NoAnswer, KuponError):
+            return None
+
+    def _at_other_rates(self, value: PresentValue) -> Iterator[Scenario]:
+        for shift in (-STEP, STEP):
+            if (rate := Fraction(value.rate) / 100 + shift) > -1:
+                with suppress(NoAnswer):
+                    other = self.weighing.value(rate)
+                    text = tr("discount rate at {rate}%", rate=other.rate)
+                    yield _scenario("rate", other.rate, text, other)
+
+    def _on_other_guesses(self, needed: list[Guess], rate: Fraction | None) -> Iterator[Scenario]:
+        by_name = {guess.name: guess for guess in needed[:MAX_VARIED_ASSUMPTIONS]}
+        for guess in by_name.values():
+            for text, (number, percent), change in guess.variants:
+                if other := self._answer(lambda weighing: weighing.value(rate), change):
+                    figure = to_decimal(number * 100 if percent else number)
+                    yield _scenario(guess.name, figure, text, other)
+
+
+def _scenario(varies: str, figure: Decimal, text: str, value: PresentValue) -> Scenario:
+    return Scenario(
+        varies=varies,
+        value=figure,
+        text=text,
+        rate=value.rate,
+        change_percent=value.change_percent,
+        reaches_threshold=value.reaches_threshold,
+    )
+
+
+@contextmanager
+def _blaming_the_assumptions() -> Iterator[None]:
+    """The file is sound on the data as it stands, so such a fault must not stop the diff."""
+    try:
+        yield
+    except KuponError as error:
+        fault = error.diagnostics[0]
+        message = mark("with the last values carried on, line {line} fails: {cause}")
+        raise NoAnswer(tr(message, line=fault.line, cause=fault.message)) from None

@@ -1,0 +1,214 @@
+"""What a table of holdings receives, from the files that have their terms."""
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from datetime import date
+from os.path import basename
+from typing import NamedTuple
+
+from ..analysis.receipts import by_month, receipts
+from ..clauses.identity import BOND_NAME, ISIN, REGISTRATION
+from ..compiler.editions import Compiled
+from ..core.codes import Code
+from ..core.days import to_date
+from ..core.diagnostics import Diagnostic
+from ..core.errors import KuponError, UsageError, data_error, file_error, file_warning
+from ..core.i18n import for_a_page, tr
+from ..core.limits import MAX_QUANTITY
+from ..core.plain_text import shorten
+from ..market.holdings import Holdings, read_holdings
+from ..records.origin import Origin
+from ..records.portfolio import PaymentCalendar, Receipt
+from ..syntax.source import Source
+from ..system.files import PathLike
+from .arguments import day_of
+from .bond import Market, bond_of, calculation_of, origins_of
+from .document import EditionChoice, compile_files
+
+
+class Survey(NamedTuple):
+    """What is asked of each file. It can be sent to another process.
+
+    `for_reports` words the reasons for a page, and finds what each bond's figures were made from.
+    """
+
+    holdings: Holdings
+    first: int
+    last: int
+    market: Market
+    edition: EditionChoice
+    for_reports: bool = True
+
+
+class Finding(NamedTuple):
+    """`held` are the file's rows in the table of holdings. `rows` is None if it has an error."""
+
+    file: str
+    sha256: str = ""
+    held: tuple[int, ...] = ()
+    rows: list[Receipt] | None = None
+    diagnostics: tuple[Diagnostic, ...] = ()
+    origins: tuple[Origin, ...] = ()
+
+
+def calendar(
+    paths: Iterable[PathLike],
+    holdings: PathLike,
+    first: date,
+    last: date,
+    *,
+    market: Market | None = None,
+    edition: int | str | None = None,
+) -> PaymentCalendar:
+    """What the table of `holdings` is paid from `first` through `last`, by these .terms files.
+
+    A bad file or row does not raise: its holding is `left_out`, and the `diagnostics` say why.
+    """
+    survey = survey_of(holdings, first, last, market or Market(), edition)
+    paths = [paths] if isinstance(paths, str | os.PathLike) else paths
+    return assemble(survey, look_into(survey, list(map(str, paths))))
+
+
+def calendar_html(payments: PaymentCalendar) -> str:
+    """As a page that loads nothing, with a chart by month."""
+    from ..report.html import render_calendar
+
+    with for_a_page():
+        return render_calendar(payments)
+
+
+def calendar_ics(payments: PaymentCalendar) -> bytes:
+    """As an iCalendar file, with an event for each row."""
+    from ..report.ics import render_ics
+
+    with for_a_page():
+        return render_ics(payments)
+
+
+def survey_of(
+    holdings: PathLike, first: date, last: date, market: Market, edition: EditionChoice
+) -> Survey:
+    if day_of(last) < day_of(first):
+        raise UsageError(tr("this range runs backwards"))
+    return Survey(read_holdings(holdings), day_of(first), day_of(last), market, edition)
+
+
+def look_into(survey: Survey, paths: list[str]) -> list[Finding]:
+    return [
+        Finding(path, diagnostics=file.diagnostics)
+        if isinstance(file, KuponError)
+        else _finding(survey, *file)
+        for path, file in zip(paths, compile_files(paths), strict=True)
+    ]
+
+
+def _finding(survey: Survey, source: Source, compiled: Compiled) -> Finding:
+    """A table may know a bond by the name that it had in any edition."""
+    stated = [edition.statements for edition in compiled.editions]
+    isins = [isin.code for each in stated if (isin := each.of(ISIN))]
+    names = [number.number for each in stated if (number := each.of(REGISTRATION))]
+    names += [name.name for each in stated if (name := each.of(BOND_NAME))]
+    held = tuple(survey.holdings.indices_of(isins, names))
+    finding = Finding(source.name, source.sha256, held)
+    quantity = _quantity(survey.holdings, held)
+    if (isins or names) and not 0 < quantity <= MAX_QUANTITY:
+        return finding
+    try:
+        # A file with no name is in error, and may be a holding's; this reports it.
+        bond = bond_of(source, survey.edition, survey.market, quantity or 1, compiled)
+        identity = [*isins, *names][0]
+        with for_a_page() if survey.for_reports else nullcontext():
+            rows = receipts(calculation_of(bond), bond.isin, identity, survey.first, survey.last)
+        return finding._replace(
+            rows=rows,
+            diagnostics=(*bond.warnings(), *bond.failed_expects()),
+            origins=tuple(origins_of(bond)) if survey.for_reports else (),
+        )
+    except KuponError as error:
+        return finding._replace(diagnostics=error.diagnostics)
+
+
+def _quantity(holdings: Holdings, held: tuple[int, ...]) -> int:
+    values = (holdings.rows[index].value for index in held)
+    return sum(value for value in values if isinstance(value, int))
+
+
+def assemble(survey: Survey, findings: Iterable[Finding]) -> PaymentCalendar:
+    holdings = survey.holdings
+    # A copy of a file is the same terms, and counts once.
+    distinct: dict[str, Finding] = {}
+    for finding in findings:
+        distinct.setdefault(finding.sha256 or finding.file, finding)
+    files: dict[int, list[Finding]] = {}
+    for finding in distinct.values():
+        for index in finding.held:
+            files.setdefault(index, []).append(finding)
+    faults = {i: fault for i in range(len(holdings.rows)) if (fault := _fault(holdings, i, files))}
+    counted = [
+        f for f in distinct.values() if f.rows is not None and faults.keys().isdisjoint(f.held)
+    ]
+    rows = [row for finding in counted for row in finding.rows or ()]
+    rows.sort(key=lambda row: (row.date, row.name))
+    listed = {index for finding in counted for index in finding.held}
+    left_out = (
+        _title(holdings, index)
+        for index, row in enumerate(holdings.rows)
+        if index not in listed and row.value != 0 and (index in faults or index in files)
+    )
+    return PaymentCalendar(
+        first=to_date(survey.first),
+        last=to_date(survey.last),
+        rows=tuple(rows),
+        months=tuple(by_month(rows)),
+        left_out=tuple(dict.fromkeys(left_out)),
+        diagnostics=(
+            *(each for finding in distinct.values() for each in finding.diagnostics),
+            *(each for fault in faults.values() for each in fault.diagnostics),
+            *_added_up(holdings, counted),
+        ),
+        origins=(
+            Origin(basename(holdings.file), holdings.sha256),
+            *(origin for finding in counted for origin in finding.origins),
+        ),
+    )
+
+
+def _title(holdings: Holdings, index: int) -> str:
+    return shorten(", ".join(holdings.rows[index].names), 80)
+
+
+def _fault(holdings: Holdings, index: int, files: dict[int, list[Finding]]) -> KuponError | None:
+    """What is wrong with a row of the table, or with its match."""
+    (line, isin, _, value), own = holdings.rows[index], files.get(index, [])
+    if value == 0 or (index in holdings.remarks and not own):
+        return None
+    if isinstance(value, KuponError):
+        return value
+    name = _title(holdings, index)
+    if not own:
+        message = tr("no .terms file has the terms of {name}", name=name)
+        hint = tr("`kupon import moex {isin}` writes one", isin=isin or "ISIN")
+        return file_error(Code.NO_TERMS, holdings.file, message, hint, line=line)
+    if len(own) > 1:
+        paths = ", ".join(basename(finding.file) for finding in own[:5])
+        message = tr("several files have the terms of {name}: {files}", name=name, files=paths)
+        hint = tr("give only one of them, or tell them apart by ISIN")
+        return file_error(Code.AMBIGUOUS, holdings.file, message, hint, line=line)
+    if index == own[0].held[0] and _quantity(holdings, own[0].held) > MAX_QUANTITY:
+        message = tr("the quantity is a whole number from 1 to {limit}", limit=MAX_QUANTITY)
+        return data_error(holdings.file, message, line=line)
+    return None
+
+
+def _added_up(holdings: Holdings, counted: list[Finding]) -> Iterator[Diagnostic]:
+    """Two accounts may hold one bond, but a row may also be pasted twice."""
+    for finding in counted:
+        if len(finding.held) > 1:
+            lines = [holdings.rows[index].line for index in finding.held]
+            message = tr(
+                "{name} is on lines {lines}, and their quantities are added up",
+                name=_title(holdings, finding.held[0]),
+                lines=shorten(", ".join(map(str, lines))),
+            )
+            yield file_warning(Code.DOUBTFUL_DATA, holdings.file, message, line=lines[0])

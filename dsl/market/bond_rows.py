@@ -1,0 +1,88 @@
+"""The rows of a user's table, found by a bond's ISIN, SECID, name or registration."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+from ..core.errors import KuponError
+from ..syntax.vocabulary import fold
+from .columns import headed
+from .grids import Row, tidy
+from .ofz import ofz_number
+
+T = TypeVar("T")
+
+_BOND_HEADING = (
+    r"bond|isin(?:.?(?:код|code))?|secid|ticker|security|instrument|(?:short|sec|full|bond)? ?name"
+    r"|облигация|(?:ценная )?бумага|выпуск|инструмент|имя|тикер"
+    r"|код(?: isin| ценной бумаги| бумаги| инструмента)?"
+    r"|(?:полное |краткое |кратк\. )?(?:название|наименование)(?: (?:бумаги|облигации|выпуска))?"
+    r"|(?:полное |краткое )?(?:название|наименование) (?:ценной бумаги|цб|инструмента|актива)"
+    r"|(?:гос\. ?)?рег(?:\. ?|истрационный )номер|registration(?: number)?"
+)
+# SU26232RMFS7 has the shape of one, but is the exchange's own code.
+_ISIN = r"\b(?!SU)[A-Z]{2}[A-Z0-9]{9}[0-9]\b"
+_BESIDE = rf"[ ,;(]*(?:ISIN:? ?)?{_ISIN}[ ,;)]*"
+_SECID = "(?i)SU[0-9]{5}RMFS[0-9]"
+_PLAIN_SIGNS = str.maketrans("‐‑–—−«»“”„", '-----"""""')
+_LATIN_TWINS = str.maketrans("АВСЕНКМОРТХУ", "ABCEHKMOPTXY")
+
+
+class Listed(NamedTuple, Generic[T]):
+    """`value` is the row's fault if it has one."""
+
+    line: int
+    isin: str | None
+    names: Sequence[str]
+    value: T | KuponError
+
+
+class BondRows(Generic[T]):
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.rows: list[Listed[T]] = []
+        self._indices: dict[str, list[int]] = {}
+
+    def add(self, line: int, names: Sequence[str], value: T | KuponError) -> None:
+        isin = next(filter(None, map(isin_in, names)), None)
+        secids = (_secid_key(ofz_number(name)) for name in names if re.fullmatch(_SECID, name))
+        spellings = (
+            {*names, isin, *(re.sub(_BESIDE, " ", name) for name in names)} if isin else names
+        )
+        for key in {*map(_key, spellings), *secids} - {""}:
+            self._indices.setdefault(key, []).append(len(self.rows))
+        self.rows.append(Listed(line, isin, names, value))
+
+    def indices_of(self, isins: Sequence[str], names: Sequence[str]) -> list[int]:
+        """`names` include the registration. Two issues may share a name, so an ISIN overrules."""
+        keys = list(map(_key, names))
+        if number := ofz_number(*names):
+            keys.append(_secid_key(number))
+        by_name = (i for i in self._at(keys) if not isins or self.rows[i].isin in (None, *isins))
+        return sorted({*self._at(map(_key, isins)), *by_name})
+
+    def _at(self, keys: Iterable[str]) -> list[int]:
+        return [index for key in keys for index in self._indices.get(key, ())]
+
+
+def bond_columns(header: Row) -> list[int]:
+    return headed(header, _BOND_HEADING)
+
+
+def isin_in(cell: str) -> str | None:
+    """Alone, in any letter case or with Cyrillic twins; or beside a name."""
+    typed = cell.upper().translate(_LATIN_TWINS)
+    is_alone = re.fullmatch(_ISIN, typed) and sum(map(str.isdigit, typed)) > 2
+    found = re.search(_ISIN, typed if is_alone else cell)
+    return found[0] if found else None
+
+
+def _key(bond: str) -> str:
+    """Equal for spellings that differ in case, spaces, dashes, quotes or look-alike letters."""
+    plain = tidy(bond).translate(_PLAIN_SIGNS)
+    return fold(" ".join(plain.split()))
+
+
+def _secid_key(number: str) -> str:
+    """Only an OFZ has a SECID that is not its ISIN."""
+    return _key(f"SU{number}RMFS")
