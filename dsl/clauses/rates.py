@@ -14,7 +14,7 @@ from ..core.values import Unknown, Value, assuming, plain
 from ..model import builtins as b
 from ..model import formula as f
 from ..model import kinds as k
-from ..model.clause import Aspect, Form, Rules, Subject, declare
+from ..model.clause import Aspect, Clause, Form, Rules, Subject, declare
 from ..model.formula import Formula
 from ..model.slots import ONLY_SOME_HAVE_T, Advice, Date, MoneyOnT, Slot
 from ..runtime.scope import Part
@@ -191,3 +191,10 @@ def rate_of(rules: Rules, part: int = 0) -> Rate | None:
 
 def has_one_rate(rules: Rules) -> bool:
     return isinstance(rules.of(RATE), PeriodRate) and not rules.has(SPLIT)
+
+
+def in_force(rules: Rules) -> list[tuple[Aspect, Clause]]:
+    """A period's rules, without its rate if every part has one of its own."""
+    split = rules.of(SPLIT)
+    is_overruled = split and all(rules.of(RATE, n + 1) for n in range(split.part_count))
+    return [pair for pair in rules.items() if not (is_overruled and pair[0] == RATE.whole)]

@@ -29,6 +29,7 @@ _TOTALS = (
     rf"(?i)(?:{_TOTAL}|sum|сумма):?|{_TOTAL}:? (?:по|в|for|of|бумаг|облигаций)\b.*|.+ {_TOTAL}"
 )
 _PIECES = r"(?i) *(?:шт\.?|штук[аи]?|pcs\.?)$"
+_NO_FIGURE = r"(?i)[-–—(\[]*(?:шт\.?|штук|pcs\.?|units)?[)\]]?"
 _GROUPED = r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*"
 # A header is looked for in this many rows, and its columns' contents in as many below it.
 _SAMPLE = 200
@@ -127,7 +128,7 @@ def _is_count(cell: str) -> bool:
 def _read(holdings: Holdings, grid: Grid, layout: _Layout) -> None:
     header, bonds, quantity, rows = layout
     file, width = holdings.file, len(header.cells) if header else max(*bonds, quantity) + 1
-    signs = set() if grid.exact else _grouping_signs([cell_at(row, quantity) for row in rows])
+    signs = _grouping_signs([cell_at(row, quantity) for row in rows])
     so_far = 0
     for row in rows:
         text, names = cell_at(row, quantity), [x for i in bonds if (x := cell_at(row, i))]
@@ -145,7 +146,7 @@ def _read(holdings: Holdings, grid: Grid, layout: _Layout) -> None:
                 holdings.remarks.add(len(holdings.rows))
             holdings.add(row.line, names, value)
             so_far += 0 if isinstance(value, KuponError) else value
-        elif text and value != so_far:
+        elif not re.fullmatch(_NO_FIGURE, text) and value != so_far:
             # It may be a second line of the header, or a bond whose cell is merged with another.
             message = tr("this row has `{text}` as its quantity, but no bond", text=shorten(text))
             raise data_error(file, message, tr("name the bond, or delete the row"), line=row.line)
@@ -162,7 +163,8 @@ def _quantity(cell: str, signs: set[str], is_exact: bool) -> int:
     text = re.sub(_PIECES, "", cell)
     if not text:
         raise CellError(tr("the quantity is missing"))
-    if not is_exact and (grouped := re.fullmatch(_GROUPED, text)):
+    # A workbook's own numbers come with a decimal point.
+    if (grouped := re.fullmatch(_GROUPED, text)) and not (is_exact and text.count(".") == 1):
         if grouped[1] not in signs:
             message = tr("`{text}` is ambiguous: it may be thousands or decimals", text=text)
             raise CellError(message, tr("write the quantity in digits alone"))

@@ -99,7 +99,7 @@ def test_roubles_are_in_the_payments_the_totals_and_the_sentences(frozen_rate):
     pairs = [(f["kind"], f["roubles"]["old"], f["roubles"]["new"]) for f in diff["flows"]]
     assert pairs == [("coupon", "9000.00", "8000.00"), ("principal", "90000.00", "80000.00")]
     assert [diff["summary"]["roubles"][side] for side in ("old", "new")] == ["99000.00", "88000.00"]
-    assert "from 99000.00 to 88000.00 RUB (-11000.00)" in diff["sentences"][1]
+    assert "from 99000.00 to 88000.00 RUB (-11000.00)" in " ".join(diff["sentences"])
     assert "No known payment changes." not in diff["sentences"]
 
 
@@ -110,7 +110,7 @@ def test_every_format_shows_the_roubles(frozen_rate):
     rows = csv.DictReader(run(*frozen_rate, "--format=csv").out.splitlines())
     assert [(row["old_rub"], row["new_rub"]) for row in rows][1] == ("90000.00", "80000.00")
     book = load_workbook(io.BytesIO(run(*frozen_rate, "--format=xlsx").data))
-    assert ("Total paid in roubles", 99000, 88000, -11000) in book.worksheets[-1].values
+    assert ("Total paid in roubles", 99000, 88000, -11000) in book["Totals and value"].values
 
 
 def test_roubles_that_are_not_known_are_not_called_unchanged():

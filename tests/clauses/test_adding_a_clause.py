@@ -78,3 +78,8 @@ def test_it_is_checked(kupon_with_fees):
     for line, code in (("fee 5% at day 9", "wrong-kind"), ("fee 5 at day 9999", "outside-life")):
         [report] = kupon_with_fees("check", "--format=json", text=THREE_YEARS + line)["files"]
         assert [found["code"] for found in report["diagnostics"]] == [code]
+
+
+def test_it_is_put_in_words(kupon_with_fees):
+    page = kupon_with_fees("flows", "--edition=1", "--format=html", "--lang=ru")
+    assert "премия выплачивается 01.07.2022; она составляет 7,00 руб." in page

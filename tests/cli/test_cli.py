@@ -39,7 +39,7 @@ def test_version():
         ["flow"],
         ["flows"],
         ["flows", STM, "--quantity=0"],
-        ["flows", STM, "--format=html"],
+        ["events", STM, "--format=html"],
         ["flows", STM, "--output=flows.pdf"],
         ["accrued", STM],
         ["accrued", STM, "--on=2019-02-30"],

@@ -120,7 +120,7 @@ def test_each_form_is_of_a_message_or_a_code():
         (["diff", OVK, "--format=html"], ["в дату окончания 16-го периода (24.11.2021)"]),
         (["diff", OVK, "--format=html"], ["за 5 рабочих дней до начала периода"]),
         (["diff", OVK, "--format=html"], ["определяется эмитентом"]),
-        (["diff", CITYMATIC, "--format=html"], ["с даты начала размещения до погашения"]),
+        (["diff", CITYMATIC, "--format=html"], ["с даты начала размещения (01.06.2016) до пог"]),
         (["diff", OVK, "--format=json"], ['"new": "выплата конец(16)", "clause": "9.4"}']),
     ],
     ids=lambda value: str(value[0])[:20],

@@ -15,6 +15,7 @@ from kupon.exchange.text import Remarks
 from kupon.market.calendar import Calendar
 from kupon.market.calendar_files import calendar_in
 from kupon.market.catalogue import BUILT_IN
+from kupon.market.holdings import holdings_in
 from kupon.market.market import MarketData
 from kupon.market.observations import to_series
 from kupon.market.prices import prices_in
@@ -79,7 +80,7 @@ def readers(data):
             observations, spec = observations_in(data, "fuzz", name), BUILT_IN[name]
             to_series(observations, spec)
             vet_for_store(observations, spec, Calendar(), _packaged, force=False)
-    for read in (prices_in, calendar_in):
+    for read in (prices_in, holdings_in, calendar_in):
         with suppress(kupon.KuponError):
             read(data, "fuzz")
     with suppress(kupon.KuponError):

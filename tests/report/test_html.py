@@ -1,4 +1,4 @@
-"""The diff as a web page, in headless Chromium."""
+"""The web pages, in headless Chromium."""
 
 import html
 import json
@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+from itertools import product
 
 import pytest
 from test_reports import HOSTILE, NAME
@@ -49,22 +50,26 @@ def chromium(folder, *arguments):
     return subprocess.run(command, capture_output=True, check=True, timeout=90).stdout.decode()
 
 
-def page(*arguments):
-    result = run("diff", *arguments, "--format", "html")
+def page(*arguments, command="diff"):
+    result = run(command, *arguments, "--format", "html")
     assert result.status == 0, result.err
     return result.out
 
 
 @pytest.mark.parametrize("path", REAL_BONDS, ids=lambda path: path.stem)
-def test_the_page_refers_to_nothing_outside_itself(path):
-    text = page(path)
+@pytest.mark.parametrize("command", ["diff", "flows"])
+def test_the_page_refers_to_nothing_outside_itself(path, command):
+    text = page(path, command=command)
     assert re.findall(r'(?:src|href)="([^"]*)"|@import|https?:', text) == ["data:,"]
     assert str(path.parent) not in text
 
 
 @needs_chromium
 def test_the_pages_on_a_phone(write, tmp_path):
-    pages = [page(path, "--lang", language) for path in REAL_BONDS for language in ("en", "ru")]
+    pages = [
+        page(path, "--lang", language, command=command)
+        for path, language, command in product(REAL_BONDS, ("en", "ru"), ("diff", "flows"))
+    ]
     pages += [page(CITYMATIC, "--assume=last", "--quantity=1850000"), page(write(HOSTILE))]
     probe = write(PROBE.replace("PAGES", json.dumps(pages).replace("</", "<\\/")), "probe.html")
     dom = chromium(tmp_path, "--virtual-time-budget=20000", "--dump-dom", probe.as_uri())
@@ -92,5 +97,5 @@ def test_the_page_prints_on_a4(write, tmp_path):
     sizes = re.findall(
         rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", (tmp_path / "diff.pdf").read_bytes()
     )
-    assert 1 <= len(sizes) <= 5
+    assert 1 <= len(sizes) <= 6
     assert all(abs(float(w) - 595) < 2 and abs(float(h) - 842) < 2 for w, h in sizes)

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from ...clauses.coupons import COUPON
 from ...clauses.facts import Occasion
 from ...clauses.meaning import Normalised
-from ...clauses.rates import RATE, SPLIT, rate_of
+from ...clauses.rates import RATE, SPLIT, in_force, rate_of
 from ...clauses.registry import DEFAULTS, RANKS
 from ...clauses.roles import Dated
 from ...core.spans import Span
@@ -53,9 +53,11 @@ class Terms:
         term = self.meanings.stated(aspect, number) or DEFAULTS.get(aspect.subject)
         return (self.speaker.say(term, periods, aspect.part),) if term else ()
 
-    def rules_of(self, number: int) -> list[tuple[Aspect, Clause]]:
-        rules = self.schedule.rules[number].items() if number <= self.count else ()
-        return sorted(rules, key=lambda pair: RANKS[pair[1].subject])
+    def period_said(self, periods: Sequence[int]) -> Passages:
+        """All the rules of periods that have the same, if this side has those."""
+        rules = in_force(self.schedule.rules[periods[0]]) if periods[0] <= self.count else []
+        rules.sort(key=lambda pair: RANKS[pair[1].subject])
+        return tuple(self.speaker.say(rule, periods, aspect.part) for aspect, rule in rules)
 
     def text(self, aspect: Aspect, number: int) -> str | None:
         """Of a period's rule, or with 0 of a statement."""

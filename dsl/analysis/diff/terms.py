@@ -196,21 +196,17 @@ def _rates_to_compare(
 def _whole_period(old: Terms, new: Terms, number: int) -> _Row:
     """One that only one side has."""
     side = new if new.count > old.count else old
-    text = ", ".join(side.wording(rule) for _, rule in side.rules_of(number))
-    length = side.schedule.rules[number].of(LENGTH)
+    rules = side.schedule.rules[number]
+    ordered = sorted(rules.values(), key=lambda rule: RANKS[rule.subject])
+    text = ", ".join(map(side.wording, ordered))
     change = TermChange(
         subject=PERIOD.key,
         periods=(number,),
         old=None if side is new else text,
         new=text if side is new else None,
-        clause=new.cite(length) if side is new else new.cite_removal(PERIOD.whole),
+        clause=new.cite(rules.of(LENGTH)) if side is new else new.cite_removal(PERIOD.whole),
     )
-    return _Row(change, _period_in_words)
-
-
-def _period_in_words(side: Terms, periods: Sequence[int]) -> Passages:
-    rules = side.rules_of(periods[0])
-    return tuple(side.speaker.say(rule, periods, aspect.part) for aspect, rule in rules)
+    return _Row(change, Terms.period_said)
 
 
 def _merged(rows: Iterator[_Row]) -> list[_Row]:

@@ -5,6 +5,7 @@ from operator import itemgetter
 from ...clauses.day_count import DAY_COUNT_OF_BOND
 from ...clauses.identity import BOND_NAME, ISIN
 from ...clauses.periods import AT_LAST_END
+from ...clauses.rates import in_force
 from ...clauses.registry import RANKS
 from ...core.i18n import tr
 from ...model import kinds as k
@@ -54,7 +55,7 @@ def _runs(edition: Edition, count: int) -> list[tuple[Clause, range, int]]:
     """Each rule with each run of adjacent periods that has it, and the part that it is for."""
     runs: dict[tuple[Clause, int], list[range]] = {}
     for first, last, rules in edition.groups:
-        for aspect, rule in rules.items() if first <= count else ():
+        for aspect, rule in in_force(rules) if first <= count else ():
             own = runs.setdefault((rule, aspect.part), [])
             start = own.pop().start if own and own[-1].stop == first else first
             own.append(range(start, min(last, count) + 1))
