@@ -63,12 +63,14 @@ def _question(bond):
     flows = bond.flows()
     questions = [bond.events, bond.compiled]
     if len(flows.periods) < 100:
-        questions.append(partial(kupon.diff_html, bond.in_edition(0), bond))
+        questions.append(partial(kupon.diff_html, bond.in_edition(0), bond, carrying_amount=900))
+        questions.append(partial(kupon.flows_html, bond))
         questions += [partial(bond.explain, period=period.number) for period in flows.periods[:3]]
         for due in {flow.due for flow in flows.flows[:2] if flow.due.year > 1900}:
             for day in (due - timedelta(3), due):
                 questions += [partial(bond.accrued_range, day, due), partial(bond.redeem, day)]
                 questions += [partial(bond.yield_at, 95, on=day), partial(bond.explain, on=day)]
+                questions.append(partial(bond.price_at, 12, on=day))
     for question in questions:
         with suppress(kupon.KuponError):
             question()

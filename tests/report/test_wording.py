@@ -127,6 +127,12 @@ def test_nor_is_a_rate_that_each_part_overrules():
     assert "periods 5–6; clause 9.3 the rate for each period is set by" in said("flows", STM)
 
 
+def test_an_instalment_opens_to_its_own_amount():
+    rule = "period 1: paid in instalments 30 at end; rest at end(2)\n"
+    first = kupon.flows_html(bond(THREE_YEARS + rule)).split("<details>")[1]
+    assert re.findall(r"paid on [\d-]+: ([\d.]+)", first) == ["30.00"]
+
+
 def test_the_page_opens_with_the_answer():
     opening = said("diff", GARANT).partition("Summary")[0]
     assert re.search(r"-49\.48%.*2030-07-30.*0\.58", opening)

@@ -33,6 +33,7 @@ from .dialects import dialect_for
 from .narration import Narrator
 from .steps import value_step
 
+_INSTALMENT = "payment"
 _NOMINAL = (Role.PAYMENT, Role.ADJUSTMENT)
 _PRICED = (*_NOMINAL, Role.OPTION)
 
@@ -42,6 +43,7 @@ class Explainer:
         self._calculation = calculation
         self._life = calculation.life
         self._trace = Trace()
+        self._others_by_day: dict[int, dict[date | None, list[Step]]] = {}
         self._dialect = dialect_for(calculation)
         self._narrator = Narrator(calculation, self._dialect)
 
@@ -94,8 +96,10 @@ class Explainer:
     def others_on(self, day: int) -> list[Step]:
         """What is paid or written down on a day, apart from coupons."""
         number = self._life.period_ending(day)
-        with self._calculation.evaluating(self._trace) as amounts:
-            return [s for s in self._besides_coupon(amounts, number) if s.date == to_date(day)]
+        if number not in self._others_by_day:
+            with self._calculation.evaluating(self._trace) as amounts:
+                self._others_by_day[number] = _by_day(self._besides_coupon(amounts, number))
+        return self._others_by_day[number].get(to_date(day), [])
 
     def _besides_coupon(self, amounts: Valuation, number: int) -> Iterator[Step]:
         entries = amounts.entries(range(number, number + 1), _NOMINAL, with_coupons=False)
@@ -128,7 +132,7 @@ class Explainer:
                 paid=to_date(self._calculation.calendar.on_or_after[due]),
             )
             yield evolve(
-                value_step("payment", text, amount * KOPECK, steps=inner), date=to_date(due)
+                value_step(_INSTALMENT, text, amount * KOPECK, steps=inner), date=to_date(due)
             )
 
     def _others(self, amounts: Valuation, entries: list[Entry]) -> Iterator[Step]:
@@ -194,12 +198,27 @@ def explain_payments(calculation: Calculation, keys: Iterable[tuple[date, str]])
 
 
 def explain_flows(calculation: Calculation, flows: Iterable[Flow]) -> list[list[Step]]:
-    """For each payment, its own explanations."""
+    """For each payment its own explanation, without what the period pays on other days."""
     explainer = Explainer(calculation)
-    of_period, others_on = cache(explainer.period), cache(explainer.others_on)
-    return [
-        others_on(flow.due.toordinal())
-        if ENTRY_KINDS[flow.kind].explained
-        else [of_period(flow.period or 0)]
-        for flow in flows
-    ]
+
+    @cache
+    def of_period(number: int) -> tuple[Step, dict[date | None, list[Step]]]:
+        coupon = explainer.period(number)
+        apart = {_INSTALMENT, *(code for code, kind in ENTRY_KINDS.items() if kind.explained)}
+        own = tuple(step for step in coupon.steps if step.kind not in apart)
+        return evolve(coupon, steps=own), _by_day(s for s in coupon.steps if s.kind == _INSTALMENT)
+
+    def explain(flow: Flow) -> list[Step]:
+        if ENTRY_KINDS[flow.kind].explained:
+            return explainer.others_on(flow.due.toordinal())
+        coupon, instalments = of_period(flow.period or 0)
+        return [evolve(coupon, steps=(*coupon.steps, *instalments.get(flow.due, ())))]
+
+    return list(map(explain, flows))
+
+
+def _by_day(steps: Iterable[Step]) -> dict[date | None, list[Step]]:
+    found: dict[date | None, list[Step]] = {}
+    for step in steps:
+        found.setdefault(step.date, []).append(step)
+    return found
