@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from decimal import Decimal
 from functools import cached_property
 
-from ..clauses.identity import BOND_NAME
+from ..clauses.identity import BOND_NAME, ISIN
 from ..clauses.periods import LENGTH, MATURITY, PLACEMENT
 from ..core.exact import to_roubles
 from ..core.problems import Problem, too_deep
@@ -31,6 +31,11 @@ class Calculation:
         self.quantity = quantity
         name = plan.edition.statements.of(BOND_NAME)
         self.name = name.name if name else ""
+
+    @property
+    def isin(self) -> str | None:
+        isin = self.edition.statements.of(ISIN)
+        return isin.code if isin else None
 
     def in_market(self, market: MarketData) -> "Calculation":
         return Calculation(self.source, self.plan, market, self.quantity)

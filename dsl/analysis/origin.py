@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from os.path import basename
 
-from ..clauses.identity import ISIN
 from ..clauses.inference import inferences_of
 from ..clauses.nominal import SETTLEMENT
 from ..core.days import to_date
@@ -15,13 +14,12 @@ from .calculation import Calculation
 
 def origin_of(calculation: Calculation) -> Origin:
     edition, effective = calculation.edition, calculation.plan.effective
-    isin = edition.statements.of(ISIN)
     with for_a_page():
         return Origin(
             file=basename(calculation.source.name),
             sha256=calculation.source.sha256,
             name=calculation.name,
-            isin=isin.code if isin else None,
+            isin=calculation.isin,
             quantity=calculation.quantity,
             edition=edition.number,
             edition_name=edition.name,
@@ -33,7 +31,7 @@ def origin_of(calculation: Calculation) -> Origin:
 
 def _data(calculation: Calculation) -> Iterator[str]:
     edition, specs = calculation.edition, calculation.series_read
-    sources = [FOLLOWS[spec] for spec in specs if spec in FOLLOWS and spec is BUILT_IN[spec.name]]
+    sources = [FOLLOWS[spec] for spec in specs if spec in FOLLOWS and spec.is_built_in]
     rates = [exchange_rate_of(edition.currency)] if edition.statements.has(SETTLEMENT) else []
     with calculation.evaluating() as amounts:
         for spec in dict.fromkeys([*specs, *sources, *rates]):

@@ -20,11 +20,9 @@ from .listings import roubles_of
 _date, _money = lru_cache(4096)(to_date), lru_cache(4096)(to_roubles)
 
 
-def receipts(
-    calculation: Calculation, isin: str | None, identity: str, first: int, last: int
-) -> list[Receipt]:
+def receipts(calculation: Calculation, identity: str, first: int, last: int) -> list[Receipt]:
     """`identity` tells the bond from any other, in every edition."""
-    calendar, found = calculation.calendar, []
+    calendar, isin, found = calculation.calendar, calculation.isin, []
     prefix = sha256(identity.encode("utf-8", "replace")).hexdigest()[:20]
     with calculation.evaluating() as amounts:
         counts = Counter[tuple[str, int]]()

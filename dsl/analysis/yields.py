@@ -122,8 +122,6 @@ def price_at(calculation: Calculation, annual: Fraction, on: int, to: str | int 
 
 
 def log_rate_of(annual: Fraction) -> float:
-    if annual <= -1:
-        raise UsageError(tr("the rate must be above -100%"))
     return math.log(1 + annual)
 
 

@@ -27,9 +27,21 @@ def optional_day(value: date | None) -> int | None:
     return None if value is None else day_of(value)
 
 
+def days_of(first: date, last: date) -> tuple[int, int]:
+    if day_of(last) < day_of(first):
+        raise UsageError(tr("this range runs backwards"))
+    return day_of(first), day_of(last)
+
+
 def share_of(percent: Percent) -> Fraction:
     """101.5, "101,5" or "101.5%" as the ratio 1.015."""
     return _number_of(percent) / 100
+
+
+def annual_rate_of(percent: Percent) -> Fraction:
+    if (rate := share_of(percent)) <= -1:
+        raise UsageError(tr("the rate must be above -100%"))
+    return rate
 
 
 def kopecks_of(amount: Money) -> int:

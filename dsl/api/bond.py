@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from ..analysis.calculation import Calculation
 from ..analysis.slips.search import changes_to_the_past, slips_in
-from ..clauses.identity import ISIN
 from ..compiler.editions import Compiled
 from ..core.days import to_date
 from ..core.errors import UsageError
@@ -16,7 +15,15 @@ from ..market.market import MarketData
 from ..syntax.silence import diagnose_unsilenced
 from ..syntax.source import Source
 from ..system.files import PathLike
-from .arguments import Percent, check_quantity, day_of, optional_day, share_of
+from .arguments import (
+    Percent,
+    annual_rate_of,
+    check_quantity,
+    day_of,
+    days_of,
+    optional_day,
+    share_of,
+)
 from .document import Document, EditionChoice, read_source, source_from_text
 
 if TYPE_CHECKING:
@@ -74,8 +81,7 @@ class Bond:
 
     @property
     def isin(self) -> str | None:
-        isin = self._calculation.edition.statements.of(ISIN)
-        return isin.code if isin else None
+        return self._calculation.isin
 
     @property
     def currency(self) -> str:
@@ -135,9 +141,7 @@ class Bond:
         """The same for each day from `first` through `last` that the bond is alive."""
         from ..analysis.listings import accrued_days
 
-        if day_of(last) < day_of(first):
-            raise UsageError(tr("this range runs backwards"))
-        return tuple(accrued_days(self._calculation, day_of(first), day_of(last)))
+        return tuple(accrued_days(self._calculation, *days_of(first, last)))
 
     def redeem(self, on: date) -> "Redemption":
         """What an early redemption on that day pays."""
@@ -180,7 +184,7 @@ class Bond:
         from ..analysis.slips.quotes import doubtful_yield
         from ..analysis.yields import price_at
 
-        annual, target = share_of(effective_yield), day_of(to) if isinstance(to, date) else to
+        annual, target = annual_rate_of(effective_yield), day_of(to) if isinstance(to, date) else to
         result = price_at(self._calculation, annual, day_of(on), target)
         if "%" in str(effective_yield):
             return result

@@ -10,7 +10,7 @@ from ..core.i18n import tr
 from ..records.diff import Diff
 from ..records.origin import Origin
 from ..syntax.silence import diagnose_unsilenced
-from .arguments import Money, Percent, kopecks_of, optional_day, share_of
+from .arguments import Money, Percent, annual_rate_of, kopecks_of, optional_day
 from .bond import Bond, calculation_of, origins_of, slips_of
 
 
@@ -29,9 +29,7 @@ def diff(
     effective annual `rate` in percent (by default the old edition's yield at par on that day).
     With the whole holding's `carrying_amount`, it also finds what to book.
     """
-    share = None if rate is None else share_of(rate)
-    if share is not None and share <= -1:
-        raise UsageError(tr("the rate must be above -100%"))
+    share = None if rate is None else annual_rate_of(rate)
     if old.quantity != new.quantity:
         raise UsageError(tr("both sides must be for the same quantity"))
     horizon = horizon or common_horizon(old, new)

@@ -13,7 +13,7 @@ from ..compiler.editions import Compiled
 from ..core.codes import Code
 from ..core.days import to_date
 from ..core.diagnostics import Diagnostic
-from ..core.errors import KuponError, UsageError, data_error, file_error, file_warning
+from ..core.errors import KuponError, data_error, file_error, file_warning
 from ..core.i18n import for_a_page, tr
 from ..core.limits import MAX_QUANTITY
 from ..core.plain_text import shorten
@@ -22,7 +22,7 @@ from ..records.origin import Origin
 from ..records.portfolio import PaymentCalendar, Receipt
 from ..syntax.source import Source
 from ..system.files import PathLike
-from .arguments import day_of
+from .arguments import days_of
 from .bond import Market, bond_of, calculation_of, origins_of
 from .document import EditionChoice, compile_files
 
@@ -89,9 +89,8 @@ def calendar_ics(payments: PaymentCalendar) -> bytes:
 def survey_of(
     holdings: PathLike, first: date, last: date, market: Market, edition: EditionChoice
 ) -> Survey:
-    if day_of(last) < day_of(first):
-        raise UsageError(tr("this range runs backwards"))
-    return Survey(read_holdings(holdings), day_of(first), day_of(last), market, edition)
+    days = days_of(first, last)
+    return Survey(read_holdings(holdings), *days, market, edition)
 
 
 def look_into(survey: Survey, paths: list[str]) -> list[Finding]:
@@ -119,7 +118,7 @@ def _finding(survey: Survey, source: Source, compiled: Compiled) -> Finding:
         bond = bond_of(source, survey.edition, survey.market, quantity or 1, compiled)
         identity = [*isins, *names][0]
         with for_a_page() if survey.for_reports else nullcontext():
-            rows = receipts(calculation_of(bond), bond.isin, identity, survey.first, survey.last)
+            rows = receipts(calculation_of(bond), identity, survey.first, survey.last)
         return finding._replace(
             rows=rows,
             diagnostics=(*bond.warnings(), *bond.failed_expects()),

@@ -137,7 +137,6 @@ def explain_command(period: int | None, on: date | None, **options: Any) -> int:
 @together(MARKET, QUANTITY, HORIZON, output_options("html"))
 def diff_command(file: str, new_file: str | None, exit_code: bool, **options: Any) -> int:
     from ..api.comparing import diff, origins_of_diff
-    from ..api.pages import diff_html
     from ..report.text.diff import diff_sheets, diff_text
 
     if options["rate"] is not None and "%" not in options["rate"]:
@@ -148,6 +147,8 @@ def diff_command(file: str, new_file: str | None, exit_code: bool, **options: An
     result = diff(old, new, **settings)
     complain(*result.warnings)
     if request.format == "html":
+        from ..api.pages import diff_html
+
         send(request, encode(diff_html(old, new, **settings)))
     else:
         present(

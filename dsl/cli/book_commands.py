@@ -22,6 +22,7 @@ from .options import (
     option,
     output_options,
     request_for,
+    require_order,
     together,
 )
 from .output import complain, print_text
@@ -60,11 +61,6 @@ def _run(
     is_good = run_batch(job, paths, options["jobs"]) and is_saved
     is_warned = skipped or job.request.market.warnings
     return 0 if is_good and not errors and not (job.strict and is_warned) else 1
-
-
-def _require_order(first: date | None, last: date | None) -> None:
-    if first and last and last < first:
-        raise UsageError(tr("--to is before --from"))
 
 
 @command(
@@ -121,7 +117,7 @@ def flows_command(**options: Any) -> int:
 def accrued_command(on: date | None, first: date | None, last: date | None, **options: Any) -> int:
     if (first or last) if on else not (first and last):
         raise UsageError(tr("give either --on, or both --from and --to"))
-    _require_order(first, last)
+    require_order(first, last)
     return _run("accrued", options, first=on or first, last=on or last)
 
 
@@ -132,7 +128,7 @@ def accrued_command(on: date | None, first: date | None, last: date | None, **op
 )
 @together(_RANGE, _BOOK, HORIZON)
 def events_command(first: date | None, last: date | None, **options: Any) -> int:
-    _require_order(first, last)
+    require_order(first, last)
     # A perpetual's period may end long after the last day asked for, and still have events by it.
     horizon = options["horizon"] or (last and date(min(last.year + 30, LAST_YEAR), 12, 31))
     return _run("events", options, first=first, last=last, horizon=horizon)
@@ -175,10 +171,9 @@ def yield_command(on: date, price: str | None, to: str | None, **options: Any) -
 )
 @together(_WAY_OUT, _BOOK)
 def price_command(on: date, annual: str, to: str | None, **options: Any) -> int:
-    from ..analysis.yields import log_rate_of
-    from ..api.arguments import share_of
+    from ..api.arguments import annual_rate_of
 
-    log_rate_of(share_of(annual))  # Refuses a bad one before any file is read.
+    annual_rate_of(annual)  # Refuses a bad one before any file is read.
     return _run("price", options, first=on, quote=annual, to=_target(to))
 
 

@@ -9,11 +9,20 @@ import click
 
 from ..api.portfolio import assemble, calendar_html, calendar_ics, look_into, survey_of
 from ..core.codes import ERROR
-from ..core.errors import UsageError
-from ..core.i18n import mark, tr
+from ..core.i18n import mark
 from ..records.portfolio import origins_of_calendar
 from ..report.text.portfolio import calendar_sheets, calendar_text
-from .options import DATE, EDITION, JOBS, MARKET, option, output_options, request_for, together
+from .options import (
+    DATE,
+    EDITION,
+    JOBS,
+    MARKET,
+    option,
+    output_options,
+    request_for,
+    require_order,
+    together,
+)
 from .output import complain, encode, present, send
 from .paths import find_terms
 from .progress import Progress
@@ -39,8 +48,7 @@ _OWN_FORMATS = ("html", "ics")
 @option("--to", "last", type=DATE, required=True, help=mark("The last day of a range."))
 @together(EDITION, MARKET, JOBS, output_options(*_OWN_FORMATS))
 def calendar_command(first: date, last: date, **options: Any) -> int:
-    if last < first:
-        raise UsageError(tr("--to is before --from"))
+    require_order(first, last)
     paths, errors, skipped = find_terms(options["paths"])
     request = request_for(paths, options, *_OWN_FORMATS)
     complain(*errors, *skipped)

@@ -201,3 +201,8 @@ def _check_names(names: list[str], paths: list[str]) -> None:
         if meant := closest(name, BUILT_IN):
             message += "; " + tr("did you mean `{word}`?", word=meant)
         raise UsageError(message)
+
+
+def require_order(first: date | None, last: date | None) -> None:
+    if first and last and last < first:
+        raise UsageError(tr("--to is before --from"))

@@ -34,12 +34,12 @@ def new_year(year: int) -> int:
     return date(year, 1, 1).toordinal()
 
 
-@lru_cache(maxsize=1 << 16)
 def days_in_year(day: int) -> int:
     year = to_date(day).year
     return new_year(year + 1) - new_year(year)
 
 
+@lru_cache(maxsize=1 << 16)
 def add_months(day: int, months: int) -> int:
     """The same day of another month, or that month's last day."""
     from dateutil.relativedelta import relativedelta

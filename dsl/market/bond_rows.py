@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from ..core.errors import KuponError
-from ..syntax.vocabulary import fold
+from ..syntax.vocabulary import fold, skeleton
 from .columns import headed
 from .grids import Row, tidy
 from .ofz import ofz_number
@@ -25,7 +25,6 @@ _ISIN = r"\b(?!SU)[A-Z]{2}[A-Z0-9]{9}[0-9]\b"
 _BESIDE = rf"[ ,;(]*(?:ISIN:? ?)?{_ISIN}[ ,;)]*"
 _SECID = "(?i)SU[0-9]{5}RMFS[0-9]"
 _PLAIN_SIGNS = str.maketrans("‐‑–—−«»“”„", '-----"""""')
-_LATIN_TWINS = str.maketrans("АВСЕНКМОРТХУ", "ABCEHKMOPTXY")
 
 
 class Listed(NamedTuple, Generic[T]):
@@ -71,7 +70,7 @@ def bond_columns(header: Row) -> list[int]:
 
 def isin_in(cell: str) -> str | None:
     """Alone, in any letter case or with Cyrillic twins; or beside a name."""
-    typed = cell.upper().translate(_LATIN_TWINS)
+    typed = skeleton(cell.upper())
     is_alone = re.fullmatch(_ISIN, typed) and sum(map(str.isdigit, typed)) > 2
     found = re.search(_ISIN, typed if is_alone else cell)
     return found[0] if found else None

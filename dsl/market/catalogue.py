@@ -15,6 +15,11 @@ class SeriesSpec(NamedTuple):
     monthly: bool = False
     sparse: bool = False
 
+    @property
+    def is_built_in(self) -> bool:
+        """A file's own series may be equal to a built-in one, but is never the same object."""
+        return self is BUILT_IN.get(self.name)
+
     def show(self, point: int) -> str:
         """A day or a month of it."""
         return show_month(point) if self.monthly else show_day(point)

@@ -10,14 +10,13 @@ from ..core.days import (
     days_in_year,
     first_day_of,
     month_of,
-    show_day,
     show_month,
     to_date,
 )
 from ..core.exact import Number, round_to, to_decimal
 from ..core.i18n import tr, tr_as, with_advice
 from ..core.values import Unknown, plain
-from .catalogue import BUILT_IN, TENORS, SeriesSpec, title_of
+from .catalogue import TENORS, SeriesSpec, title_of
 from .series import Series
 
 
@@ -62,7 +61,7 @@ class Feed:
         if day > through or not points:
             if self._projection:
                 return self._projection(day)
-            return Reading(self._beyond(show_day), FOREVER)
+            return Reading(self._beyond(), FOREVER)
         index = bisect_right(points, day)
         last = points[index] - 1 if index < len(points) else through
         if not index:
@@ -90,21 +89,21 @@ class Feed:
         if self._projection and (index >= 0 or not points):
             return self._projection(month)
         if month > through or not points:
-            return Reading(self._beyond(show_month), month)
+            return Reading(self._beyond(), month)
         reason = tr("{name} has no value for {month}", name=self._title, month=show_month(month))
         return Reading(Unknown(reason, self._flag() if index >= 0 else None), month)
 
-    def _beyond(self, show: Callable[[int], str]) -> Unknown:
+    def _beyond(self) -> Unknown:
         name = self.spec.name
         if not self.series.points:
-            is_tenor = BUILT_IN.get(name) is self.spec and name in TENORS
+            is_tenor = self.spec.is_built_in and name in TENORS
             command = "kupon data import g_curve" if is_tenor else "kupon data"
             reason = with_advice(
                 tr("there is no data for {name}", name=self._title),
                 tr("see `{command}`", command=command),
             )
         else:
-            last = show(self._through)
+            last = self.spec.show(self._through)
             reason = tr_as("{name} is known only through {last}", name, name=self._title, last=last)
         return Unknown(reason, self._flag())
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import partial
+from hashlib import sha256
 from typing import NamedTuple
 
 from ..core.errors import KuponError, data_error
@@ -56,8 +57,6 @@ def read_holdings(path: PathLike) -> Holdings:
 
 
 def holdings_in(data: bytes, file: str) -> Holdings:
-    from hashlib import sha256
-
     grids = read_grids(data, file)
     found = [(grid, layout) for grid in grids if (layout := _headed_layout(grid, file))]
     found = found or [(grid, layout) for grid in grids if (layout := _bare_layout(grid))]
@@ -113,8 +112,7 @@ def _quantity_column(header: Row, file: str) -> int:
 def _bare_layout(grid: Grid) -> _Layout | None:
     """With no header, only a table of two columns leaves no doubt."""
     rows = [row for row in grid.rows if len(row.cells) > 1]
-    filled = {tuple(i for i, cell in enumerate(row.cells) if cell) for row in rows}
-    columns = sorted({index for each in filled for index in each})
+    columns = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell})
     counts = [i for i in columns if _is_count(cell_at(rows[0], i))]
     if len(columns) != 2 or len(counts) != 1:
         return None

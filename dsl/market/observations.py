@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..core.days import month_of, show_day, show_month
+from ..core.days import month_of
 from ..core.errors import data_error
 from ..core.exact import to_decimal
 from ..core.i18n import tr
@@ -48,7 +48,7 @@ def to_series(observations: Observations, spec: SeriesSpec) -> Series:
         if values.setdefault(point, value) != value:
             message = tr(
                 "{when} has another value on line {line}",
-                when=(show_month if spec.monthly else show_day)(point),
+                when=spec.show(point),
                 line=lines[point],
             )
             raise data_error(file, message, line=row.line)

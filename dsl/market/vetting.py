@@ -6,7 +6,7 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from ..core.codes import Code
-from ..core.days import show_day, show_month, to_date
+from ..core.days import to_date
 from ..core.errors import KuponError, data_error, file_error, file_warning
 from ..core.exact import to_decimal
 from ..core.i18n import tr, trn
@@ -111,7 +111,7 @@ def _contradiction(spec: SeriesSpec, old: Series, new: Series) -> str | None:
         "would be {new}",
         name=spec.name,
         share=100 * count // whole,
-        when=(show_month if spec.monthly else show_day)(first.point),
+        when=spec.show(first.point),
         old=to_decimal(first.old * scale, 2),
         new=to_decimal(first.new * scale, 2),
     )

@@ -84,10 +84,13 @@ class Edition(NamedTuple):
             for layer in layers:
                 yield from (clause for clause, _ in layer.clauses)
 
+    def all_clauses(self) -> list[Clause]:
+        """With its statements, each once."""
+        return list(dict.fromkeys([*self.statements.values(), *self.clauses()]))
+
     def series_read(self) -> list[SeriesSpec]:
         """Those that its formulas name."""
-        clauses = dict.fromkeys([*self.statements.values(), *self.clauses()])
-        formulas = (each for clause in clauses for each in clause.formulas)
+        formulas = (each for clause in self.all_clauses() for each in clause.formulas)
         nodes = (node for each in formulas if each.uses & USES_MARKET for node in walk(each))
         return list(dict.fromkeys(node.spec for node in nodes if isinstance(node, Lookup)))
 

@@ -10,7 +10,7 @@ from .bond import Roubles
 from .origin import Origin
 
 
-# Without slots, thousands of these pass between processes several times as fast.
+# Without slots, thousands of these pass between processes faster.
 @frozen(kw_only=True, slots=False)
 class Receipt:
     """A payment on the `date` that it is paid, a put, or a put's window from `date` to `until`.

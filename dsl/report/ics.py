@@ -22,7 +22,7 @@ _EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
 
 
 def render_ics(payments: PaymentCalendar) -> bytes:
-    """Line by line, as most lines repeat; a tree of events takes three times as long."""
+    """Line by line, as most lines repeat; a tree of events is much slower."""
     now, line = datetime.now(UTC).replace(second=0, microsecond=0), cache(_line)
     properties: list[tuple[str, Property]] = [
         ("BEGIN", "VCALENDAR"),

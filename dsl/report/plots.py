@@ -24,7 +24,7 @@ def of_edition(flows: CashFlows) -> Chart:
 
 
 def of_diff(diff: Diff, old: CashFlows, new: CashFlows) -> tuple[Chart, bool]:
-    """Also whether it leaves out payments, which are then the same in both editions."""
+    """Also whether it leaves out any payments."""
     flows = (*old.flows, *new.flows)
     first, last = _around_the_change(diff, flows)
     sides = [

@@ -1,7 +1,7 @@
 """Whether a coupon that neither edition can work out is sure to be the same in both."""
 
 from collections.abc import Hashable
-from functools import cache, cached_property
+from functools import cached_property
 
 from ...clauses.coupons import COUPON
 from ...clauses.day_count import DAY_COUNT
@@ -22,9 +22,8 @@ class Alike:
     def __init__(self, old: Terms, new: Terms) -> None:
         self._sides = old, new
         self._shared = min(old.count, new.count)
-        self.in_total = cache(self._in_total)
 
-    def _in_total(self, kind: str, number: int) -> bool:
+    def in_total(self, kind: str, number: int) -> bool:
         """Of all that a period pays of one kind, on whatever days."""
         if not (0 < number <= self._shared and self._same_footing):
             return False

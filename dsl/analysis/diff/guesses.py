@@ -47,7 +47,8 @@ class Guess(NamedTuple):
 def market_of_the_day(market: MarketData, day: int, sides: Sequence[Calculation]) -> MarketData:
     """The user's own assumptions, and for the rest what was last published."""
     given = market.assumptions._replace(last=True)
-    reads_prices = any(FOLLOWS.get(spec, spec) is _CPI for s in sides for spec in _read_by(s))
+    read = (spec for side in sides for spec in side.series_read if spec.is_built_in)
+    reads_prices = any(FOLLOWS.get(spec, spec) is _CPI for spec in read)
     if reads_prices and INFLATION.name not in given.values:
         if monthly := given.values.get(_CPI.name):
             indices = [monthly.value] * 12
@@ -60,10 +61,6 @@ def market_of_the_day(market: MarketData, day: int, sides: Sequence[Calculation]
     return market.seen_on(day, given)
 
 
-def _read_by(side: Calculation) -> list[SeriesSpec]:
-    return [spec for spec in side.series_read if spec is BUILT_IN.get(spec.name)]
-
-
 def _last_twelve(feed: Feed) -> list[Fraction]:
     known, last = feed.series.by_point(), feed.series.through
     indices = [index for month in range(last - 11, last + 1) if (index := known.get(month))]
@@ -74,12 +71,11 @@ def guesses(side: Calculation, given: Assumptions) -> Iterator[Guess]:
     """All that an edition could need, whether or not its remaining payments do."""
     with side.evaluating() as amounts:
         for spec in side.series_read:
-            built_in = spec is BUILT_IN.get(spec.name)
-            if built_in and spec in FOLLOWS and not given.of(spec.name, True):
+            if spec.is_built_in and spec in FOLLOWS and not given.of(spec.name, True):
                 name, spec = spec.name, FOLLOWS[spec]
                 text = tr("{name} follows {other}", name=title_of(name), other=title_of(spec.name))
                 yield Guess(name, name, text)
-            feed, own = amounts.feed(spec), given.of(spec.name, built_in)
+            feed, own = amounts.feed(spec), given.of(spec.name, spec.is_built_in)
             if spec is _CPI:
                 yield from _of_inflation(feed, side.market.assumptions, given)
             elif own:

@@ -4,7 +4,7 @@ from typing import Protocol
 
 from ...core.days import show_day, show_month
 from ...core.i18n import mark, tr
-from ...market.catalogue import BUILT_IN, title_of
+from ...market.catalogue import title_of
 from ...model import builtins as b
 from ...model import formula as f
 from ...model import kinds as k
@@ -139,8 +139,4 @@ def series_title(node: Formula) -> str:
     if not isinstance(series, f.Lookup):
         return ""
     name = series.spec.name
-    return (
-        title_of(name)
-        if series.spec is BUILT_IN.get(name)
-        else tr("the series «{name}»", name=name)
-    )
+    return title_of(name) if series.spec.is_built_in else tr("the series «{name}»", name=name)

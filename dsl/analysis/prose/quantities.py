@@ -59,7 +59,7 @@ def is_quantity(node: Formula) -> bool:
 def symbol_of(node: Formula) -> str:
     match node:
         case f.Lookup(spec=spec):
-            return tr(_SERIES[spec.name]) if spec is BUILT_IN.get(spec.name) else spec.name
+            return tr(_SERIES[spec.name]) if spec.is_built_in else spec.name
         case f.Call(builtin=b.COUPON_OF, parts=[f.Constant(value=number)]):
             return f"{tr(_BUILT_INS[b.COUPON_OF][0])}{number}"
         case f.Variable() | f.Call() if node.builtin in _BUILT_INS:

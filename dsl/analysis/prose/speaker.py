@@ -47,7 +47,7 @@ class Speaker:
 
     @cached_property
     def notation(self) -> Notation:
-        clauses = dict.fromkeys([*self.edition.statements.values(), *self.edition.clauses()])
+        clauses = self.edition.all_clauses()
         nodes = (node for each in clauses for formula in each.formulas for node in f.walk(formula))
         notation = Notation(n.name for n in nodes if isinstance(n, f.Defined | f.Parameter))
         for clause in clauses:
