@@ -173,3 +173,11 @@ def test_the_change_in_total_when_coupons_are_unknown(third, amended, change):
     assert diff.summary.coupons.old is None
     assert diff.summary.coupons_change == (change and Decimal(change))
     assert any("the unknown ones are the same" in each for each in diff.sentences) == bool(change)
+
+
+def test_an_irregular_period_changes_with_the_regular_ones_under_icma():
+    # Its 59 days are measured against half a year of 181 days, and then against a year of 365.
+    text = HEAD + "day count ACT/ACT ICMA\nperiod 1: until 2021-03-01, set by issuer\n"
+    text += 'periods 2..3: 6 months, fixed 10%\namendment "A" effective 2021-02-01\n'
+    assert diff_of(text + "periods 2..3: 12 months\n").summary.coupons_change is None
+    assert diff_of(text + "period 3: fixed 20%\n").summary.coupons_change == 50

@@ -61,6 +61,13 @@ def test_it_rests_on_what_was_known_on_the_day():
     )
 
 
+def test_inferred_accrued_interest_has_no_bearing_on_it(write):
+    text = THREE_YEARS + 'periods 1..3: accrued inferred\namendment "A" effective 2022-02-01\n'
+    diff = booked(write(text + "period 3: fixed 5%\n"), "1000")
+    assert (diff["modification"]["status"], diff["modification"]["assumptions"]) == ("known", [])
+    assert diff["present_value_as_known"]["status"] == "projected"
+
+
 def test_an_overdue_payment_counts_at_face(write):
     text = THREE_YEARS + 'amendment "A" effective 2023-01-01\nperiod 2: paid at end(3)\n'
     found = booked(write(text), "1100")["modification"]

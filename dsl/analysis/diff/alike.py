@@ -1,6 +1,5 @@
 """Whether a coupon that neither edition can work out is sure to be the same in both."""
 
-from collections.abc import Hashable
 from functools import cached_property
 
 from ...clauses.coupons import COUPON
@@ -69,13 +68,16 @@ class Alike:
         return {aspect: rule for aspect, rule in rules if aspect.subject in _GIVING_THE_COUPON}
 
     @staticmethod
-    def _setting(side: Terms, number: int) -> Hashable:
+    def _setting(side: Terms, number: int) -> object:
         """The period's days, and what has happened to the nominal by its end."""
         schedule = side.schedule
         start, end = schedule.ends[number - 1 : number + 1]
         changes = tuple((c.day, c.portion, c.grows) for c in side.plan.changes if c.day < end)
         is_capitalised = side.plan.instalments.get(number) == []
-        months = schedule.months.get(number) if side.meanings.months_count else None
+        # ACT/ACT ICMA measures an irregular period against the regular ones.
+        months = (
+            schedule.months.get(number, schedule.months) if side.meanings.months_count else None
+        )
         return start, end, months, changes, is_capitalised
 
     def _agree(self, aspect: Aspect, number: int) -> bool:

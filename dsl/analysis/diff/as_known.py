@@ -55,23 +55,20 @@ class AsKnown:
     def value(self, rate: Fraction | None) -> ValueAsKnown:
         with _blaming_the_assumptions():
             value = self.weighing.value(rate)
-        needed = self._needed(lambda weighing: weighing.value(rate))
+        reasons = self.weighing.assumptions + self.weighing.par_assumptions
+        needed = self._needed(lambda weighing: weighing.value(rate)) if reasons else []
         return ValueAsKnown(
             **asdict(value),
-            assumptions=self._statements(needed),
+            assumptions=_statements(needed, reasons),
             sensitivity=(*self._at_other_rates(value), *self._on_other_guesses(needed, rate)),
         )
 
     def assumptions_of_payments(self) -> tuple[str, ...]:
-        return self._statements(self._needed(lambda weighing: weighing))
-
-    def _statements(self, needed: list[Guess]) -> tuple[str, ...]:
-        return *(guess.statement for guess in needed), *inferences_in(self.weighing.assumptions)
+        reasons = self.weighing.assumptions
+        return _statements(self._needed(lambda weighing: weighing), reasons) if reasons else ()
 
     def _needed(self, ask: Callable[[Weighing], object]) -> list[Guess]:
         """Those without which there is no answer. Of very many, the later ones are not tried."""
-        if not self.weighing.assumptions:
-            return []
         possible = chain.from_iterable(map(guesses, self._sides, self._given))
         return [
             guess
@@ -105,6 +102,10 @@ class AsKnown:
                 if other := self._answer(lambda weighing: weighing.value(rate), change):
                     figure = to_decimal(number * 100 if percent else number)
                     yield _scenario(guess.name, figure, text, other)
+
+
+def _statements(needed: list[Guess], reasons: list[str]) -> tuple[str, ...]:
+    return *(guess.statement for guess in needed), *inferences_in(reasons)
 
 
 def _scenario(varies: str, figure: Decimal, text: str, value: PresentValue) -> Scenario:

@@ -30,7 +30,8 @@ THRESHOLD = 0.10
 class Weighing:
     """The payments that count on a day, all with figures; or else it raises NoAnswer.
 
-    `assumptions` are what they rest on, and the yield at par once that is asked for.
+    `assumptions` are what they rest on, and `par_assumptions` what the yield at par does, once
+    that is asked for.
     """
 
     def __init__(self, old: Calculation, new: Calculation, remaining: Remaining) -> None:
@@ -45,6 +46,7 @@ class Weighing:
         both = self.flows[0] + self.flows[1]
         require_known(both)
         self.assumptions = list(filter(None, (assumption_of(flow.amount) for flow in both)))
+        self.par_assumptions: list[str] = []
         self.cash = [[(max(d, 0), x) for d, x in cash_of(side, self.on)] for side in self.flows]
 
     def value(self, rate: Fraction | None) -> PresentValue:
@@ -55,6 +57,7 @@ class Weighing:
         if before < 0.5:
             raise NoAnswer(tr("nothing is left to pay after that day"))
         change, quantity = after / before - 1, self.sides[0].quantity
+        assumptions = self.assumptions + self.par_assumptions
         return PresentValue(
             on=to_date(self.on),
             rate=to_decimal((Fraction(math.expm1(log_rate)) if rate is None else rate) * 100, 4, 4),
@@ -63,8 +66,8 @@ class Weighing:
             change_percent=to_decimal(Fraction(change) * 100, 2, 2),
             # The margin keeps a change of exactly 10% from missing it by a float's error.
             reaches_threshold=abs(change) >= THRESHOLD - 1e-12,
-            status=PROJECTED if self.assumptions else KNOWN,
-            reason=next(iter(self.assumptions), None),
+            status=PROJECTED if assumptions else KNOWN,
+            reason=next(iter(assumptions), None),
         )
 
     def require_negligible_tails(self, log_rate: float) -> None:
@@ -88,7 +91,8 @@ class Weighing:
             dirty = dirty_price(amounts, Fraction(1), on)
         flows = [flow for flow in self._payments[0] if flow.due > on]
         rate = rate_for(cash_of(flows, on), dirty, not life.maturity)
-        self.assumptions += filter(None, map(assumption_of, [dirty, *(f.amount for f in flows)]))
+        figures = [dirty, *(flow.amount for flow in flows)]
+        self.par_assumptions = list(filter(None, map(assumption_of, figures)))
         return rate
 
 
