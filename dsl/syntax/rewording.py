@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from ..core.codes import Code
 from ..core.i18n import tr
 from ..core.limits import MAX_PROBLEMS, MAX_WORDED_CHARACTERS, MAX_WORDED_LENGTH, MAX_WORDED_LINES
-from ..core.problems import Problem
+from ..core.problems import Problem, misspelt
 from .cleaning import CleanLine, clean
 from .nodes import Amendment, PeriodRules, Rule, Statement, Unreadable
 from .source import Source
@@ -20,9 +21,11 @@ from .wording.meaning import Setting
 from .wording.outline import Length, NeedsOutline, Outline
 from .wording.reader import Reading, read_line
 from .wording.rows import Rows
+from .wording.typos import typos
 from .words import OwnNames
 
 _NOT_OF_WORDING = (Code.LIMIT, Code.UNCLOSED)
+_MOST_TYPOS_TRIED = 3
 
 
 class Outcome(NamedTuple):
@@ -89,10 +92,16 @@ class Rewording:
         is_prose = not has_parsed and not re.search("[:=]", self._rows.code(row)[:30])
         if is_prose and (wrapped := self._wrapped_sentence(row, setting)):
             return wrapped
+        is_lost = isinstance(reading, Unclear) or (
+            reading.unknown and not has_parsed and self._grammar_knows_more(row, reading, faults)
+        )
+        is_mended = has_parsed or (len(faults) == 1 and faults[0].edits)
+        if is_lost and not is_mended and (respelt := self._respelt(row, setting)):
+            return respelt
         if isinstance(reading, Unclear):
             problem = None if has_parsed else offers.complaint(self._rows, row, reading, faults)
             return self._refused([row], [problem]) if problem else None
-        if reading.unknown and (has_parsed or self._grammar_knows_more(row, reading, faults)):
+        if is_lost or (reading.unknown and has_parsed):
             return None
         if len(rows) > 1 and (reading.is_read or not self._rows.code(row).endswith(",")):
             caveat = Caveat(Certainty.DOUBTFUL, tr("the line seems to go on below"))
@@ -101,7 +110,9 @@ class Rewording:
         return self._offered([row], reading, [problem], setting)
 
     def _read(self, rows: list[int], setting: Setting) -> Reading | Unclear:
-        text, code = self._rows.typed(rows)
+        return self._read_text(*self._rows.typed(rows), setting)
+
+    def _read_text(self, text: str, code: str, setting: Setting) -> Reading | Unclear:
         if len(code) > MAX_WORDED_LENGTH:
             return Unclear()
         self._characters += len(code)
@@ -109,6 +120,18 @@ class Rewording:
             return read_line(text, code, self._names, setting)
         except Unclear as unclear:
             return unclear
+
+    def _respelt(self, row: int, setting: Setting) -> Outcome | None:
+        """Only if the whole line is read once that one word is put right."""
+        text, code = self._rows.typed([row])
+        for start, end, word in islice(typos(code[:MAX_WORDED_LENGTH]), _MOST_TYPOS_TRIED):
+            new_text, new_code = (each[:start] + word + each[end:] for each in (text, code))
+            reading = self._read_text(new_text, new_code, setting)
+            if isinstance(reading, Reading) and reading.is_read:
+                message = tr("unknown word `{word}`", word=text[start:end])
+                typo = misspelt(Code.UNKNOWN_WORD, self._rows.span(row, start, end), message, word)
+                return self._offered([row], reading, [typo], setting)
+        return None
 
     def _stands_alone(self, row: int, setting: Setting) -> bool:
         code = self._rows.code(row)

@@ -1,0 +1,38 @@
+"""Finds the common words of a line that are one key off."""
+
+import re
+from collections.abc import Iterator
+from os.path import commonprefix
+
+from ..vocabulary import fold_text
+from .lexicon import phrase_at
+
+# The lexicon has stems, and a fix needs whole words.
+_COMMON = (
+    "облигация номинал номинала номинальная стоимость рублей дата начала размещения погашения "
+    "окончания купон купона купонов купоны купонные купонных период периода периоды периодов "
+    "день дней месяцев ставка годовых амортизация оферта выплата изменения вступают эмитентом "
+    "определяется проверить bond nominal placement maturity date coupon coupons period periods "
+    "days months rate annum amortisation amendment effective issuer"
+)
+_WORDS = frozenset(_COMMON.split())
+
+
+def typos(code: str) -> Iterator[tuple[int, int, str]]:
+    """Where each starts and ends, and the word that may be meant."""
+    for match in re.finditer(r'"[^"]*"|«[^»]*»|([^\W\d_]{3,20})', code):
+        typed = fold_text(match[1] or "")
+        if not typed or typed in _WORDS:
+            continue
+        known = phrase_at(typed, 0)
+        for word in sorted(word for word in _WORDS if _is_one_key_off(typed, word)):
+            # A known word with another ending may well mean something else.
+            if not known or (known[0] != "STOP" and typed[-3:] == word[-3:]):
+                yield *match.span(), word.capitalize() if match[0][0].isupper() else word
+
+
+def _is_one_key_off(typed: str, word: str) -> bool:
+    same = len(commonprefix([typed, word]))
+    rest, meant = typed[same:], word[same:]
+    swapped = rest[1:2] + rest[:1] + rest[2:]
+    return meant in (rest[1:], swapped) or meant[1:] in (rest, rest[1:])
