@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from ..clauses.identity import BOND_NAME, ISIN
+from ..clauses.nominal import SETTLEMENT
 from ..clauses.periods import LENGTH, MATURITY, PLACEMENT
 from ..core.exact import to_roubles
 from ..core.problems import Problem, too_deep
@@ -14,7 +15,7 @@ from ..core.values import Amount, Unknown, plain
 from ..engine.ending import valuation_of
 from ..engine.plan import Plan
 from ..engine.valuation import Valuation
-from ..market.catalogue import SeriesSpec
+from ..market.catalogue import SeriesSpec, exchange_rate_of
 from ..market.market import MarketData
 from ..runtime.life import Life
 from ..runtime.trace import Trace
@@ -58,6 +59,12 @@ class Calculation:
     @cached_property
     def series_read(self) -> list[SeriesSpec]:
         return self.edition.series_read()
+
+    @property
+    def exchange_rates(self) -> list[SeriesSpec]:
+        """The one at which it pays roubles, if it does."""
+        edition = self.edition
+        return [exchange_rate_of(edition.currency)] if edition.statements.has(SETTLEMENT) else []
 
     def money(self, amount: Amount) -> Decimal | None:
         """The holding's amount: the rounded amount of one bond times the quantity."""

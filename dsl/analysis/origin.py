@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from os.path import basename
 
 from ..clauses.inference import inferences_of
-from ..clauses.nominal import SETTLEMENT
 from ..core.days import to_date
 from ..core.i18n import for_a_page, tr
-from ..market.catalogue import BUILT_IN, FOLLOWS, exchange_rate_of, title_of
+from ..market.catalogue import BUILT_IN, FOLLOWS, title_of
 from ..records.origin import Origin
 from .calculation import Calculation
 
@@ -30,9 +29,8 @@ def origin_of(calculation: Calculation) -> Origin:
 
 
 def _data(calculation: Calculation) -> Iterator[str]:
-    edition, specs = calculation.edition, calculation.series_read
+    specs, rates = calculation.series_read, calculation.exchange_rates
     sources = [FOLLOWS[spec] for spec in specs if spec in FOLLOWS and spec.is_built_in]
-    rates = [exchange_rate_of(edition.currency)] if edition.statements.has(SETTLEMENT) else []
     with calculation.evaluating() as amounts:
         for spec in dict.fromkeys([*specs, *sources, *rates]):
             series, name = amounts.feed(spec).series, title_of(spec.name)

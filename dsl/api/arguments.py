@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-from ..core.days import FIRST_DAY, LAST_DAY
+from ..core.days import FIRST_DAY, LAST_DAY, to_date
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..core.limits import MAX_DIGITS, MAX_QUANTITY
@@ -21,6 +21,19 @@ def day_of(value: date) -> int:
     if not FIRST_DAY <= value.toordinal() <= LAST_DAY:
         raise UsageError(outside_dates())
     return value.toordinal()
+
+
+def date_in(text: str) -> date:
+    """A day as a user types it."""
+    from ..market.cells import CellError, read_date
+
+    try:
+        day, is_month = read_date(" ".join(text.split()))
+    except CellError as error:
+        raise UsageError("; ".join(error.args)) from None
+    if is_month:
+        raise UsageError(tr("write dates as 30.04.2019 or 2019-04-30"))
+    return to_date(day)
 
 
 def optional_day(value: date | None) -> int | None:
@@ -69,6 +82,12 @@ def _number_of(given: Decimal | int | str) -> Fraction:
     if abs(number) >= 10**MAX_DIGITS:
         raise UsageError(tr("a number is limited to {limit} digits", limit=MAX_DIGITS))
     return number
+
+
+def quantity_in(text: str) -> int:
+    """Digits, which spaces may group. `1,200` may be a decimal, so it is refused."""
+    is_whole = re.fullmatch(r"[0-9]{1,30}|[0-9]{1,3}(?:\s[0-9]{3}){1,9}", text.strip())
+    return check_quantity(int("".join(text.split())) if is_whole else 0)
 
 
 def check_quantity(quantity: int) -> int:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 from attrs import evolve
 
@@ -17,7 +18,7 @@ from ..core.i18n import tr
 from ..market import store
 from ..market.assumptions import names_curve, series_name
 from ..market.calendar import Calendar, decreed_years
-from ..market.catalogue import BUILT_IN, CURVE, PACKAGED_SOURCES, TENORS, SeriesSpec
+from ..market.catalogue import BUILT_IN, CURVE, PACKAGED_SOURCES, TENORS, SeriesSpec, title_of
 from ..market.market import MarketData
 from ..market.observations import Observations, to_series
 from ..market.revisions import overlaps
@@ -45,6 +46,34 @@ def data_status(market: Market | None = None) -> tuple[DataStatus, ...]:
         ),
     )
     return (*found, calendar, *_curve_status(data))
+
+
+class Listed(NamedTuple):
+    """A row of `data_status`, and what can be done about its series."""
+
+    status: DataStatus
+    title: str
+    is_updatable: bool
+    is_stored: bool
+
+
+def data_overview() -> list[Listed]:
+    from ..market import bank
+
+    return [
+        Listed(each, data_title(each.name), each.name in bank.METHODS, bool(_stored(each.name)))
+        for each in data_status()
+    ]
+
+
+def storable() -> dict[str, str]:
+    """What `import_data` takes, with the titles."""
+    return {name: data_title(name) for name in _STORED}
+
+
+def data_title(name: str) -> str:
+    titles = {store.CALENDAR: tr("business days"), CURVE: tr("OFZ yield curve")}
+    return titles.get(name) or title_of(name)
 
 
 def _status(spec: SeriesSpec, data: MarketData) -> DataStatus:

@@ -8,7 +8,7 @@ from ..core.codes import Code
 from ..core.errors import file_error
 from ..core.i18n import tr
 from ..core.limits import MAX_FIX_ROUNDS, MAX_TERMS_BYTES
-from ..core.spans import LINE_END
+from ..core.spans import LINE_END, line_end_of
 from ..market.market import MarketData
 from ..records.check import AppliedFix
 from ..syntax.source import Source
@@ -26,15 +26,7 @@ def fix_file(
     A line that is reworded stays as a comment above its statement. The file keeps its encoding.
     """
     data = read_bytes(path, MAX_TERMS_BYTES)
-    text, applied = decode(data, path), list[AppliedFix]()
-    seen, market_data = {text}, data_of(market)
-    for _ in range(MAX_FIX_ROUNDS):
-        # One fix may uncover the next fault, or change its fix.
-        fixes = list(_only_fixes(Source(str(path), text), market_data))
-        if (mended := _with(fixes, text)) in seen:
-            break
-        text, applied = mended, applied + fixes
-        seen.add(text)
+    text, applied = fix_text(decode(data, path), str(path), market)
     if applied:
         encoded = encode_like(text, data)
         if len(encoded) > MAX_TERMS_BYTES:
@@ -43,7 +35,19 @@ def fix_file(
         if write:
             with replacing(path) as stream:
                 stream.write(encoded)
-    return tuple(applied)
+    return applied
+
+
+def fix_text(text: str, file: str, market: Market | None) -> tuple[str, tuple[AppliedFix, ...]]:
+    applied, seen, market_data = list[AppliedFix](), {text}, data_of(market)
+    for _ in range(MAX_FIX_ROUNDS):
+        # One fix may uncover the next fault, or change its fix.
+        fixes = list(_only_fixes(Source(file, text), market_data))
+        if (mended := _with(fixes, text)) in seen:
+            break
+        text, applied = mended, applied + fixes
+        seen.add(text)
+    return text, tuple(applied)
 
 
 def _only_fixes(source: Source, market: MarketData) -> Iterator[AppliedFix]:
@@ -56,19 +60,13 @@ def _only_fixes(source: Source, market: MarketData) -> Iterator[AppliedFix]:
             continue
         edit = edits[0]
         taken.add(edit.span.line)
-        old = source.lines[edit.span.line - 1]
-        if edit.quotes:
-            indent = old[: len(old) - len(old.lstrip(" \t"))]
-            quoted = f"# {source.typed(edit.span)}\n{edit.text}"
-            edit = edit._replace(text=quoted.replace("\n", "\n" + indent))
-        yield AppliedFix(
-            line=edit.span.line, code=problem.code.value, old=old, new=source.edited(edit)
-        )
+        old, new = source.lines[edit.span.line - 1], source.edited(source.quoting(edit))
+        yield AppliedFix(line=edit.span.line, code=problem.code.value, old=old, new=new)
 
 
 def _with(fixes: list[AppliedFix], text: str) -> str:
     pieces = re.split(f"({LINE_END.pattern})", text)
-    line_end = pieces[1] if len(pieces) > 1 else "\n"
+    line_end = line_end_of(text)
     for fix in fixes:
         pieces[2 * (fix.line - 1)] = fix.new.replace("\n", line_end)
     return "".join(pieces)

@@ -14,11 +14,12 @@ from ..core.limits import MAX_DATA_BYTES
 from ..core.problems import Problem
 from ..engine.valuation import Valuation
 from ..exchange.benchmarks import Benchmarks
+from ..exchange.blocks import is_reply
 from ..exchange.importer import write_terms
 from ..exchange.indexed import settled_through
 from ..exchange.reconciliation import compare
 from ..exchange.schedule import Published
-from ..exchange.service import load_published
+from ..exchange.service import code_in, fetch_published, load_published
 from ..exchange.table import published_in_table
 from ..exchange.table_rows import ANY_CURRENCY, currencies_in, refuse_grouped
 from ..exchange.text import Remarks
@@ -63,7 +64,26 @@ def import_table(
 
 
 def draft_from_moex(source: PathLike, market: Market, base_url: str | None) -> Draft:
-    published = load_published(source, base_url)
+    return _draft_of_reply(load_published(source, base_url), market)
+
+
+def draft_from_isin(isin: str, market: Market) -> Draft:
+    """It reads no file, whatever the text is."""
+    if not (code := code_in(isin)):
+        raise UsageError(tr("an ISIN has 12 letters and digits, such as RU000A109791"))
+    return _draft_of_reply(fetch_published(code, None), market)
+
+
+def draft_from_file(
+    path: PathLike, nominal: str | None, placement: date | None, market: Market
+) -> Draft:
+    """From a saved reply or from a table, whichever it is."""
+    if is_reply(read_bytes(path, MAX_DATA_BYTES), str(path)):
+        return draft_from_moex(path, market, None)
+    return draft_from_table(path, nominal, placement, market)
+
+
+def _draft_of_reply(published: Published, market: Market) -> Draft:
     draft = draft_of(published, market, Remarks())
     if not published.undescribed:
         return draft

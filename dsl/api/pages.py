@@ -1,10 +1,14 @@
 """Reports as web pages that load nothing."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from ..analysis.explanation.explainer import explain_flows, explain_payments
 from ..analysis.prose.edition import edition_in_words
 from ..core.i18n import for_a_page
+from ..records.bond import Flow
+from ..records.diff import FlowChange
+from ..records.steps import Step
 from ..report.html import Side, render_diff, render_edition
 from .arguments import Money, Percent
 from .bond import Bond, calculation_of, origins_of
@@ -24,13 +28,19 @@ def diff_html(
     horizon = horizon or common_horizon(old, new)
     with for_a_page():
         result = diff(old, new, on=on, rate=rate, horizon=horizon, carrying_amount=carrying_amount)
-        keys = [(change.due, change.kind) for change in result.flows]
-        before, after = (
-            Side(bond.flows(horizon=horizon), explain_payments(calculation_of(bond), keys))
-            for bond in (old, new)
-        )
+        before, after = (side_of(bond, horizon, result.flows) for bond in (old, new))
         warnings = [*old.failed_expects(), *new.failed_expects(), *result.warnings]
         return render_diff(result, before, after, origins_of_diff(old, new, result), warnings)
+
+
+def steps_of_flow(bond: Bond, flow: Flow) -> list[Step]:
+    return explain_flows(calculation_of(bond), [flow])[0]
+
+
+def side_of(bond: Bond, horizon: date | None, changes: Iterable[FlowChange]) -> Side:
+    """With the explanations of these payments."""
+    keys = [(change.due, change.kind) for change in changes]
+    return Side(bond.flows(horizon=horizon), explain_payments(calculation_of(bond), keys))
 
 
 def flows_html(bond: Bond, *, horizon: date | None = None) -> str:

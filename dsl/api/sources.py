@@ -27,9 +27,7 @@ def format_file(path: PathLike, *, keywords: str | None = None, write: bool = Tr
     if keywords not in (None, *LANGUAGES):
         raise UsageError(tr("use one of: {choices}", choices=", ".join(LANGUAGES)))
     data = read_bytes(path, MAX_TERMS_BYTES)
-    source = Source(str(path), decode(data, path))
-    Document(source, MarketData(stored=False)).require_valid()
-    formatted = format_source(Source(source.name, source.text), keywords).encode()
+    formatted = format_text(decode(data, path), str(path), keywords).encode()
     if len(formatted) > MAX_TERMS_BYTES:
         raise file_error(
             Code.LIMIT, path, tr("formatted, the file would be above the limit of its size")
@@ -38,6 +36,11 @@ def format_file(path: PathLike, *, keywords: str | None = None, write: bool = Tr
         with replacing(path) as stream:
             stream.write(formatted)
     return formatted != data
+
+
+def format_text(text: str, file: str, keywords: str | None = None) -> str:
+    Document(Source(file, text), MarketData(stored=False)).require_valid()
+    return format_source(Source(file, text), keywords)
 
 
 def warnings_in(path: PathLike) -> tuple[Diagnostic, ...]:
@@ -58,6 +61,12 @@ def copy_examples(folder: PathLike) -> dict[Path, bool]:
             with replacing(target) as stream:
                 stream.write(example.read_bytes())
     return copied
+
+
+def examples() -> dict[str, str]:
+    """The text of each, by its path among them."""
+    found = _examples(files("kupon.terms"), Path())
+    return {path.as_posix(): example.read_text("utf-8") for example, path in found}
 
 
 def _examples(folder: Traversable, target: Path) -> Iterator[tuple[Traversable, Path]]:

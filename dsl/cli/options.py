@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import click
 
+from ..api.arguments import date_in
 from ..api.bond import Bond, Market, calculation_of, data_of, load
-from ..core.days import to_date
 from ..core.errors import KuponError, UsageError
 from ..core.i18n import LANGUAGES, mark, tr
 from ..core.limits import MAX_QUANTITY
@@ -32,15 +32,10 @@ class _Date(click.ParamType):  # type: ignore[type-arg]
     name = "date"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
-        from ..market.cells import CellError, read_date
-
         try:
-            day, is_month = read_date(str(value).strip())
-        except CellError as error:
-            self.fail("; ".join(error.args), param, ctx)
-        if is_month:
-            self.fail(tr("write dates as 30.04.2019 or 2019-04-30"), param, ctx)
-        return to_date(day)
+            return date_in(str(value))
+        except UsageError as error:
+            self.fail(str(error), param, ctx)
 
 
 DATE = _Date()

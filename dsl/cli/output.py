@@ -86,11 +86,9 @@ def present(
         sheet = sheets()[0]
         data = encode(to_csv([sheet.columns, *sheet.rows], request.format))
     else:
-        from ..report.origin import origin_sheet
         from ..report.xlsx import workbook_of
 
-        made_from = origins()
-        data = workbook_of([*sheets(), origin_sheet(made_from)] if made_from else sheets())
+        data = workbook_of(sheets(), origins())
     send(request, data)
 
 

@@ -6,7 +6,7 @@ from ..clauses.identity import whole_units
 from ..clauses.nominal import NOMINAL
 from ..clauses.periods import MATURITY, Perpetual
 from ..core.codes import Code
-from ..core.i18n import tr
+from ..core.i18n import tr, with_advice
 from ..core.problems import Problem, too_deep
 from ..core.spans import START, Span
 from ..model.clause import Form, Rules, Subject
@@ -41,7 +41,10 @@ def compile_statements(statements: list[Statement], problems: list[Problem]) -> 
     """`problems` are the parser's, and the compiler's own are added to them."""
     findings, symbols = Findings(problems), SymbolTable()
     if not statements and not problems:
-        hint = tr("a file needs at least `bond`, `nominal` and `maturity`; see `kupon examples`")
+        hint = with_advice(
+            tr("a file needs at least `bond`, `nominal` and `maturity`"),
+            tr("see `{command}`", command="kupon examples"),
+        )
         message = tr("the file is empty: it has no statements")
         return Compiled([], [Problem(Code.MISSING_STATEMENT, START, message, hint)], symbols)
     compiler = _Compiler(findings, symbols)

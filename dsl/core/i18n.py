@@ -47,9 +47,13 @@ def is_for_a_page() -> bool:
     return _on_page.get()
 
 
-def with_advice(message: str, advice: str) -> str:
-    """Advice names a command or a flag, which is of no use on a page."""
-    return message if is_for_a_page() else f"{message}; {advice}"
+def with_advice(message: str, in_terminal: str) -> str:
+    """Advice that names a command or a flag is of no use on a page."""
+    return advice(f"{message}; {in_terminal}", message)
+
+
+def advice(in_terminal: str, on_page: str) -> str:
+    return on_page if is_for_a_page() else in_terminal
 
 
 @cache

@@ -40,6 +40,12 @@ def editor_lines(text: str) -> list[str]:
     return LINE_END.split(text) if "\r" in text else text.split("\n")
 
 
+def line_end_of(text: str) -> str:
+    """The first that it has."""
+    match = LINE_END.search(text)
+    return match[0] if match else "\n"
+
+
 def text_rows(text: str) -> list[TextRow]:
     """The lines, cut again at each soft break."""
     lines = editor_lines(text)

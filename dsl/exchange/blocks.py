@@ -9,7 +9,7 @@ from ..core.codes import Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import tr, with_detail
 from ..core.spans import text_rows
-from ..market.grids import tidy
+from ..market.grids import is_workbook, tidy
 from ..market.markup import parse_xml
 from ..system.files import decode
 from ..system.pages import web_page_instead
@@ -25,8 +25,7 @@ _BLOCKS = (*SCHEDULE_BLOCKS, "description", "securities")
 
 def read_blocks(data: bytes, file: str) -> Blocks:
     """Every cell is text, so that no number passes through a float; null is empty."""
-    # A reply that was copied from a chat keeps its fence.
-    text = re.sub(r"\A\s*```\w*|```\s*\Z", "", decode(data, file)).strip()
+    text = _text_of(data, file)
     if message := web_page_instead(text, "JSON"):
         raise file_error(Code.BAD_SCHEDULE, file, message)
     read = {"{": _from_json, "[": _from_json, "<": _from_xml}.get(text[:1], _from_csv)
@@ -34,6 +33,21 @@ def read_blocks(data: bytes, file: str) -> Blocks:
     if not blocks:
         raise _not_a_schedule(file)
     return blocks
+
+
+def is_reply(data: bytes, file: str) -> bool:
+    """Whether it is meant as one, and not as a user's own table."""
+    if is_workbook(data):
+        return False
+    text = _text_of(data, file)
+    if text.startswith(("{", "[", "<")):
+        return not re.search("(?i)<table", text)
+    return bool(re.search(r"(?i)\binitialfacevalue\b", text))
+
+
+def _text_of(data: bytes, file: str) -> str:
+    # A reply that was copied from a chat keeps its fence.
+    return re.sub(r"\A\s*```\w*|```\s*\Z", "", decode(data, file)).strip()
 
 
 def _not_a_schedule(file: str) -> KuponError:

@@ -23,8 +23,13 @@ _last_request = 0.0
 
 def code_to_fetch(source: PathLike) -> str | None:
     """The ISIN or SECID, if `source` is one and not a file's name."""
-    code = skeleton(source.strip().upper()) if isinstance(source, str) else ""
-    return code if re.fullmatch(ISIN_PATTERN, code) and not os.path.exists(source) else None
+    code = code_in(source) if isinstance(source, str) else None
+    return code if code and not os.path.exists(source) else None
+
+
+def code_in(text: str) -> str | None:
+    code = skeleton(text.strip().upper())
+    return code if re.fullmatch(ISIN_PATTERN, code) else None
 
 
 def saved_blocks(path: PathLike) -> Blocks:
@@ -35,6 +40,10 @@ def load_published(source: PathLike, base_url: str | None, wanted: str | None = 
     code = code_to_fetch(source)
     if not code:
         return published_in(saved_blocks(source), str(source), wanted)
+    return fetch_published(code, base_url)
+
+
+def fetch_published(code: str, base_url: str | None) -> Published:
     base_url = base_url or os.environ.get("KUPON_MOEX_URL") or DEFAULT_URL
     return _Lookup(base_url.rstrip("/"), code).published()
 

@@ -11,7 +11,7 @@ from ..core.codes import Code
 from ..core.days import to_date
 from ..core.errors import file_error
 from ..core.exact import round_to, to_kopecks, to_roubles
-from ..core.i18n import tr
+from ..core.i18n import advice, tr
 from ..core.plain_text import shorten
 from ..market.cells import CellError
 from ..market.grids import Grid, read_grids
@@ -161,7 +161,10 @@ class _Table:
         is_closed = bool(repayments) and repayments[-1].day >= last
         if not given and not is_closed:
             message = tr("coupons go on after the last repayment")
-            hint = tr("add the last repayment, or give the nominal with --nominal")
+            hint = advice(
+                tr("add the last repayment, or give the nominal with --nominal"),
+                tr("add the last repayment, or enter the nominal"),
+            )
             raise self._refusal(rows[-1].line, message, hint)
         nominal = given or repaid
         if nominal < repaid + (not is_closed) or (is_closed and nominal > repaid):
@@ -211,7 +214,8 @@ class _Table:
             message = tr("the nominal changes, but the table has no column of repayments")
             raise self._refusal(self._columns.line, message, tr("add one, headed `Repayment`"))
         message = tr("the table has no amounts of repayments, so the nominal is not known")
-        raise self._refusal(self._columns.line, message, tr("give it, as in --nominal 1000"))
+        hint = advice(tr("give it, as in --nominal 1000"), tr("enter the nominal"))
+        raise self._refusal(self._columns.line, message, hint)
 
     def _coupons(
         self, periods: list[Line], ends: dict[Line, int], nominal: int, placement: int | None
@@ -269,7 +273,7 @@ class _Table:
         ]
         if len(given) == 1 or usual in days:
             return given[0] if len(given) == 1 else usual or 0
-        hint = tr("give it with --placement DATE")
+        hint = advice(tr("give it with --placement DATE"), tr("enter the date of placement"))
         if usual:
             hint += "; " + tr("if it is as long as the second, that is {day}", day=to_date(usual))
         raise self._refusal(

@@ -6,7 +6,7 @@ from datetime import date
 from ..core.codes import Code
 from ..core.days import to_date
 from ..core.errors import data_error, file_error
-from ..core.i18n import show, tr
+from ..core.i18n import show, tr, with_advice
 from ..core.limits import MAX_DATA_BYTES
 from ..core.plain_text import shorten
 from ..system.files import PathLike, decode, read_bytes
@@ -60,7 +60,7 @@ def require_russian(days: dict[date, str], file: str) -> None:
                 year=year,
                 days=", ".join(map(show, worked)),
             )
-            hint = tr("it may be another country's") + "; " + tr("`--force` stores it anyway")
+            hint = with_advice(tr("it may be another country's"), tr("`--force` stores it anyway"))
             raise file_error(Code.CONTRADICTS_DATA, file, message, hint)
 
 

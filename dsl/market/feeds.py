@@ -61,7 +61,7 @@ class Feed:
         if day > through or not points:
             if self._projection:
                 return self._projection(day)
-            return Reading(self._beyond(), FOREVER)
+            return Reading(self.beyond(), FOREVER)
         index = bisect_right(points, day)
         last = points[index] - 1 if index < len(points) else through
         if not index:
@@ -89,11 +89,12 @@ class Feed:
         if self._projection and (index >= 0 or not points):
             return self._projection(month)
         if month > through or not points:
-            return Reading(self._beyond(), month)
+            return Reading(self.beyond(), month)
         reason = tr("{name} has no value for {month}", name=self._title, month=show_month(month))
         return Reading(Unknown(reason, self._flag() if index >= 0 else None), month)
 
-    def _beyond(self) -> Unknown:
+    def beyond(self) -> Unknown:
+        """What a day past the end of the data gives, unless it is projected."""
         name = self.spec.name
         if not self.series.points:
             is_tenor = self.spec.is_built_in and name in TENORS

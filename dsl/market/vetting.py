@@ -9,7 +9,7 @@ from ..core.codes import Code
 from ..core.days import to_date
 from ..core.errors import KuponError, data_error, file_error, file_warning
 from ..core.exact import to_decimal
-from ..core.i18n import tr, trn
+from ..core.i18n import advice, tr, trn, with_advice
 from .calendar import Calendar
 from .catalogue import BUILT_IN, CURRENCY_CODES, SeriesSpec
 from .holes import Hole, holes_in, is_monthly_sample, with_gaps
@@ -140,7 +140,9 @@ def _not_effective_dates() -> str:
 
 
 def _daily_table() -> str:
-    return tr("use the Bank's daily table, or `kupon data update`")
+    return advice(
+        tr("use the Bank's daily table, or `kupon data update`"), tr("use the Bank's daily table")
+    )
 
 
 def _year_on_year() -> str:
@@ -156,7 +158,7 @@ def _top(observations: Observations) -> int:
 
 
 def _refusal(observations: Observations, message: str, hint: str) -> KuponError:
-    hint += "; " + tr("`--force` stores it anyway")
+    hint = with_advice(hint, tr("`--force` stores it anyway"))
     file, line = observations.file, _top(observations)
     return file_error(Code.CONTRADICTS_DATA, file, message, hint, line=line)
 

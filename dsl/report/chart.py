@@ -41,6 +41,7 @@ class Track(NamedTuple):
 
 
 class Bar(NamedTuple):
+    day: date
     middle: str
     left: str
     width: str
@@ -149,7 +150,7 @@ def _lane(axis: _Axis, track: Track, top: int, tallest: Decimal, width: float) -
             x, figure = axis.across(day), show(amount) if has_figures and amount else ""
             sizes = _percent(x), _percent(x - width / 2), _percent(width)
             tip = f"{tip or show(day)}: {text}"
-            lane.bars.append(Bar(*sizes, base - height, height, status, tip, figure))
+            lane.bars.append(Bar(day, *sizes, base - height, height, status, tip, figure))
     return lane
 
 

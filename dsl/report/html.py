@@ -7,7 +7,7 @@ from os.path import basename
 from typing import NamedTuple
 
 from attrs import evolve
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..analysis.diff.payments import worst_status
@@ -20,7 +20,7 @@ from ..core.i18n import current_language, named, show, tr, trn
 from ..core.plain_text import printable
 from ..model.showing import show_periods
 from ..records.bond import CashFlows, Flow
-from ..records.diff import Diff, passages_of
+from ..records.diff import Diff, FlowChange, passages_of
 from ..records.origin import Origin
 from ..records.portfolio import PaymentCalendar, origins_of_calendar
 from ..records.prose import Section
@@ -38,14 +38,20 @@ class Side(NamedTuple):
     explanations: Mapping[tuple[date, str], list[Step]]
 
 
+def key_of(payment: Flow | FlowChange) -> str:
+    period = payment.period if isinstance(payment, Flow) else None
+    return f"{payment.due.isoformat()} {payment.kind} {period or 0}"
+
+
 def _displayed(shown: object) -> object:
     return shown if isinstance(shown, Markup) else "" if shown is None else printable(show(shown))
 
 
 @cache
-def _environment() -> Environment:
+def environment_of(*packages: str) -> Environment:
+    """With the reports' templates, and those of any other packages."""
     environment = Environment(
-        loader=PackageLoader("kupon.report"),
+        loader=ChoiceLoader([PackageLoader(name) for name in ("kupon.report", *packages)]),
         autoescape=True,
         finalize=_displayed,
         undefined=StrictUndefined,
@@ -63,38 +69,45 @@ def _environment() -> Environment:
         holding=bond.holding,
         side_amount=value.side_amount,
         step_line=step_line,
+        key_of=key_of,
+        # Only the page of `kupon serve` opens a payment, or leaves out the later ones.
+        opened=None,
+        most_rows=None,
     )
     return environment
 
 
 def _render(template: str, warnings: Sequence[Diagnostic], **values: object) -> str:
     distinct = dict.fromkeys((each.line, each.message) for each in warnings)
-    return _environment().get_template(template).render(warnings=distinct, **values)
+    return environment_of().get_template(template).render(warnings=distinct, **values)
 
 
 def render_diff(
     result: Diff, old: Side, new: Side, origins: list[Origin], warnings: Sequence[Diagnostic]
 ) -> str:
+    facts = origin.origin_facts(origins)
+    return _render("diff.html", warnings, facts=facts, **diff_values(result, old, new))
+
+
+def diff_values(result: Diff, old: Side, new: Side) -> dict[str, object]:
+    """For diff_body.html."""
     # The page is made to be mailed, so it names files without their folders.
     was, now = (evolve(side, file=basename(side.file)) for side in (result.old, result.new))
     chart, is_cut = plots.of_diff(result, old.flows, new.flows)
-    return _render(
-        "diff.html",
-        warnings,
-        diff=evolve(result, old=was, new=now),
-        sides=(old, new),
-        chart=chart,
-        is_cut=is_cut,
-        facts=origin.origin_facts(origins),
-        hindsight=hindsight(result),
-        is_unsteady=hangs_on_assumptions(result),
-        tables=diff,
-        values=value,
-        passages_of=passages_of,
-        payment_text=payment_text,
-        subject_of=subject_of,
-        show_periods=show_periods,
-    )
+    return {
+        "diff": evolve(result, old=was, new=now),
+        "sides": (old, new),
+        "chart": chart,
+        "is_cut": is_cut,
+        "hindsight": hindsight(result),
+        "is_unsteady": hangs_on_assumptions(result),
+        "tables": diff,
+        "values": value,
+        "passages_of": passages_of,
+        "payment_text": payment_text,
+        "subject_of": subject_of,
+        "show_periods": show_periods,
+    }
 
 
 def render_edition(
@@ -105,24 +118,31 @@ def render_edition(
     made_from: Origin,
     warnings: Sequence[Diagnostic],
 ) -> str:
+    return _render(
+        "edition.html",
+        warnings,
+        origin=made_from,
+        sections=sections,
+        explanations=explanations,
+        facts=origin.origin_facts([made_from]),
+        **payments_values(flows, maturity),
+    )
+
+
+def payments_values(flows: CashFlows, maturity: date | None) -> dict[str, object]:
+    """For totals.html, and for a list of payments with its chart."""
     notes, last = Footnotes(), bond.last_repayment(flows)
     rows = [
         (flow, bond.flow_word(flow, last), bond.flow_marks(flow, notes)) for flow in flows.flows
     ]
-    return _render(
-        "edition.html",
-        warnings,
-        flows=flows,
-        maturity=maturity,
-        origin=made_from,
-        totals={kind: _total(group) for kind, group in bond.by_purpose(flows).items()},
-        sections=sections,
-        rows=rows,
-        notes=notes.numbered(),
-        explanations=explanations,
-        chart=plots.of_edition(flows),
-        facts=origin.origin_facts([made_from]),
-    )
+    return {
+        "flows": flows,
+        "maturity": maturity,
+        "totals": {kind: _total(group) for kind, group in bond.by_purpose(flows).items()},
+        "rows": rows,
+        "notes": notes.numbered(),
+        "chart": plots.of_edition(flows),
+    }
 
 
 def _total(flows: list[Flow]) -> dict[str, object]:
@@ -140,23 +160,26 @@ def _total(flows: list[Flow]) -> dict[str, object]:
 
 
 def render_calendar(calendar: PaymentCalendar) -> str:
-    notes, origins = Footnotes(), origins_of_calendar(calendar)
+    origins = origins_of_calendar(calendar)
+    facts = origin.shared_facts(origins)
+    return _render("calendar.html", (), origins=origins, facts=facts, **calendar_values(calendar))
+
+
+def calendar_values(calendar: PaymentCalendar) -> dict[str, object]:
+    """For calendar_body.html."""
+    notes = Footnotes()
     rows = [(row, portfolio.row_text(row), bond.flow_marks(row, notes)) for row in calendar.rows]
-    return _render(
-        "calendar.html",
-        (),
-        calendar=calendar,
-        title=portfolio.calendar_title(calendar),
-        incomplete=portfolio.incompleteness(calendar),
-        doubts=[
+    return {
+        "calendar": calendar,
+        "title": portfolio.calendar_title(calendar),
+        "incomplete": portfolio.incompleteness(calendar),
+        "doubts": [
             (basename(each.file), each.line, each.message)
             for each in calendar.diagnostics
             if each.code != Code.NO_TERMS
         ],
-        months=portfolio.months_tables(calendar),
-        rows=rows,
-        notes=notes.numbered(),
-        chart=plots.of_calendar(calendar),
-        origins=origins,
-        facts=origin.shared_facts(origins),
-    )
+        "months": portfolio.months_tables(calendar),
+        "rows": rows,
+        "notes": notes.numbered(),
+        "chart": plots.of_calendar(calendar),
+    }

@@ -10,6 +10,8 @@ from xlsxwriter import Workbook
 
 from ..core.i18n import current_language, show
 from ..core.plain_text import printable, width
+from ..records.origin import Origin
+from .origin import origin_sheet
 from .table import Cell, Table
 from .words import CODED, sheet_heading, word
 
@@ -20,9 +22,9 @@ _FIRST_DATE = date(1900, 3, 1)
 _WIDEST = 66
 
 
-def workbook_of(tables: Iterable[Table]) -> bytes:
+def workbook_of(tables: Iterable[Table], origins: Sequence[Origin] = ()) -> bytes:
     workbook = WorkbookWriter()
-    for table in tables:
+    for table in [*tables, origin_sheet(origins)] if origins else tables:
         workbook.add(table)
     return workbook.finish()
 

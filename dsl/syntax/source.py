@@ -154,6 +154,15 @@ class Source:
                 found.append(edit._replace(span=reading.typed, text=text, quotes=True))
         return found
 
+    def quoting(self, edit: Edit) -> Edit:
+        """An edit that `quotes`, with what it replaces as a comment above."""
+        if not edit.quotes:
+            return edit
+        line = self.lines[edit.span.line - 1]
+        indent = line[: len(line) - len(line.lstrip(" \t"))]
+        quoted = f"# {self.typed(edit.span)}\n{edit.text}"
+        return edit._replace(text=quoted.replace("\n", "\n" + indent))
+
     def edited(self, edit: Edit) -> str:
         """The edit's line, after it."""
         number, column, _, end_column = edit.span

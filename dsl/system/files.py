@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import io
 import os
 import re
 import stat
@@ -16,6 +17,19 @@ from ..core.i18n import mark, tr
 from ..core.spans import editor_lines
 
 PathLike = str | os.PathLike[str]
+
+
+class InMemory(os.PathLike[str]):
+    """Stands for a file wherever one is read, such as a file that was dropped on the page."""
+
+    def __init__(self, name: str, data: bytes) -> None:
+        self.name, self.data = name, data
+
+    def __fspath__(self) -> str:
+        return self.name
+
+    __str__ = __fspath__
+
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -74,7 +88,7 @@ def too_large(name: object, limit: int) -> KuponError:
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
     try:
-        with open(path, "rb", buffering=0) as file:
+        with io.BytesIO(path.data) if isinstance(path, InMemory) else open(path, "rb", 0) as file:
             pieces, size = [], 0
             while size <= limit and (piece := file.read(1 << 15)):
                 pieces.append(piece)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Protocol
 from ...core.exact import total
 from ...core.i18n import named, tr, tr_as, trn
 from ...core.plain_text import printable
-from ...records.bond import Accrued, CashFlows, Event, Flow, Redemption, Roubles
+from ...records.bond import Accrued, CashFlows, Event, Flow, Period, Redemption, Roubles
 from ..table import Block, Cell, Footnotes, Lines, Table, amount, doubt, provisional
 from ..words import edition_title, payment_word, word
 
@@ -77,16 +77,22 @@ def by_purpose(flows: CashFlows) -> dict[str, list[Flow]]:
     return {kind: group for kind, group in groups.items() if group}
 
 
-def flows_text(bond: Captioned, flows: CashFlows) -> list[Block]:
-    notes = Footnotes()
+def periods_table(flows: CashFlows, periods: Sequence[Period], notes: Footnotes) -> Table:
     flags = {flow.reason: flow.flag for flow in flows.flows}
-    periods = [
+    rows = [
         (
             *(p.number, p.start, p.end, p.days, amount(p.nominal), p.rate, amount(p.coupon)),
             notes.mark(doubt(p.status, p.reason, flags.get(p.reason))),
         )
-        for p in flows.periods
+        for p in periods
     ]
+    columns = ("period", "start", "end", "days", "nominal", "rate", "coupon", "note")
+    return Table(tr("Periods"), columns, rows)
+
+
+def flows_text(bond: Captioned, flows: CashFlows) -> list[Block]:
+    notes = Footnotes()
+    periods = periods_table(flows, flows.periods, notes)
     payments, last = [], last_repayment(flows)
     for flow in flows.flows:
         cells = (flow.due, flow.paid, flow.record, flow_word(flow, last), flow.period)
@@ -94,10 +100,7 @@ def flows_text(bond: Captioned, flows: CashFlows) -> list[Block]:
         payments.append((*cells, amount(flow.amount), roubles, flow_marks(flow, notes)))
     totals = [_total_row(kind, group, notes) for kind, group in by_purpose(flows).items()]
     totals += [_total_row("all", [*flows.flows], notes)] if len(totals) > 1 else []
-    blocks: list[Block] = [caption(bond)]
-    if periods:
-        columns = ("period", "start", "end", "days", "nominal", "rate", "coupon", "note")
-        blocks.append(Table(tr("Periods"), columns, periods))
+    blocks: list[Block] = [caption(bond), periods] if periods.rows else [caption(bond)]
     if payments:
         columns = ("due", "paid", "record", "kind", "period", "amount", "amount_rub", "note")
         blocks.append(Table(tr("Payments"), columns, payments, totals))
@@ -134,13 +137,16 @@ def accrued_text(bond: Captioned, days: Sequence[Accrued]) -> list[Block]:
     return [caption(bond), *([Table("", columns, rows)] if rows else []), *notes.lines()]
 
 
-def redemption_text(bond: Captioned, paid: Redemption) -> list[Block]:
-    notes = Footnotes()
-    rows = [
-        (tr("Principal"), amount(paid.principal), None),
-        (tr("Accrued"), amount(paid.accrued), None),
-        (tr("Unpaid coupons not in accrued"), amount(paid.unpaid_coupons), None),
+def redemption_parts(paid: Redemption) -> list[tuple[str, Cell]]:
+    return [
+        (tr("Principal"), amount(paid.principal)),
+        (tr("Accrued"), amount(paid.accrued)),
+        (tr("Unpaid coupons not in accrued"), amount(paid.unpaid_coupons)),
     ]
+
+
+def redemption_text(bond: Captioned, paid: Redemption) -> list[Block]:
+    notes, rows = Footnotes(), [(*part, None) for part in redemption_parts(paid)]
     totals = [(tr("Total"), amount(paid.total), notes.mark(doubt(paid.status, paid.reason)))]
     if paid.roubles:
         roubles, roubles_doubt = _in_roubles(paid.roubles)
@@ -149,16 +155,20 @@ def redemption_text(bond: Captioned, paid: Redemption) -> list[Block]:
     return [caption(bond), Table(title, ("item", "amount", "note"), rows, totals), *notes.lines()]
 
 
+def event_text(event: Event, maturity: date | None) -> str:
+    due, is_open = event.due or event.date, event.status == "unknown"
+    text = event.name or (word(event.kind) if is_open else payment_word(event.kind, due, maturity))
+    if event.until:
+        text = tr("{event}, through {day}", event=text, day=event.until)
+    if event.due and event.due != event.date:
+        text = tr("{event}, due {day}", event=text, day=event.due)
+    return text
+
+
 def events_text(bond: Captioned, events: Sequence[Event], maturity: date | None) -> list[Block]:
     notes, rows = Footnotes(), []
     for event in events:
-        due, is_open = event.due or event.date, event.status == "unknown"
-        kind = word(event.kind) if is_open else payment_word(event.kind, due, maturity)
-        text = event.name or kind
-        if event.until:
-            text = tr("{event}, through {day}", event=text, day=event.until)
-        if event.due and event.due != event.date:
-            text = tr("{event}, due {day}", event=text, day=event.due)
+        text = event_text(event, maturity)
         money = amount(None) if event.status == "unknown" else event.amount
         marks = notes.mark(doubt(event.status, event.reason), provisional(event.provisional))
         rows.append((event.date, event.period, text, money, event.clause, marks))

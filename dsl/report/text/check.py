@@ -6,6 +6,10 @@ from ...records.check import AppliedFix, CheckResult
 
 
 def check_text(result: CheckResult) -> str:
+    return printable(f"{result.file}: {check_summary(result)}") + "\n"
+
+
+def check_summary(result: CheckResult) -> str:
     severities = [diagnostic.severity for diagnostic in result.diagnostics]
     if result.ok:
         parts = [tr("ok"), trn("{count} edition", "{count} editions", result.editions)]
@@ -21,7 +25,7 @@ def check_text(result: CheckResult) -> str:
         )
     if warnings := severities.count("warning"):
         parts.append(trn("{count} warning", "{count} warnings", warnings))
-    return printable(f"{result.file}: {', '.join(parts)}") + "\n"
+    return ", ".join(parts)
 
 
 def fix_text(file: str, fix: AppliedFix) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from datetime import date
 
 from ...core.days import month_of, show_month
-from ...core.i18n import show, tr, trn
+from ...core.i18n import show, tr, trn, with_advice
 from ...records.data import DataChange, DataStatus
 from ..table import Block, Lines, Table
 
 _MOST_REVISIONS = 50
 
 
-def _when(day: date | None, frequency: str) -> str:
+def when(day: date | None, frequency: str) -> str:
     if day is None:
         return ""
     return show_month(month_of(day.toordinal())) if frequency == "monthly" else show(day)
@@ -21,8 +21,8 @@ def data_text(listing: Sequence[DataStatus]) -> list[Block]:
     rows = [
         (
             series.name,
-            _when(series.first, series.frequency),
-            _when(series.known_through, series.frequency) or tr("no data"),
+            when(series.first, series.frequency),
+            when(series.known_through, series.frequency) or tr("no data"),
             series.last_value,
             series.source,
         )
@@ -34,18 +34,18 @@ def data_text(listing: Sequence[DataStatus]) -> list[Block]:
     ]
 
 
-def data_change_text(change: DataChange) -> Lines:
+def data_change_text(change: DataChange, title: str | None = None) -> Lines:
     lines = [
         trn(
             "{name}: {count} value read; known through {day}",
             "{name}: {count} values read; known through {day}",
             change.values,
-            name=change.name,
-            day=_when(change.known_through, change.frequency),
+            name=title or change.name,
+            day=when(change.known_through, change.frequency),
         )
     ]
     for revision in change.revisions[:_MOST_REVISIONS]:
-        day = " ".join(filter(None, (revision.tenor, _when(revision.date, change.frequency))))
+        day = " ".join(filter(None, (revision.tenor, when(revision.date, change.frequency))))
         if change.name != "calendar":
             text = tr(
                 "revised: {day} was {old}, now {new}", day=day, old=revision.old, new=revision.new
@@ -55,13 +55,9 @@ def data_change_text(change: DataChange) -> Lines:
         else:
             text = tr("revised: {day} is now a day off", day=day)
         lines.append(f"  {text}")
-    if len(change.revisions) > _MOST_REVISIONS:
+    if (more := len(change.revisions) - _MOST_REVISIONS) > 0:
         lines.append(
-            "  "
-            + tr(
-                "and {count} more; --format json lists all",
-                count=len(change.revisions) - _MOST_REVISIONS,
-            )
+            "  " + with_advice(tr("and {count} more", count=more), tr("--format json lists all"))
         )
     if change.has_gaps:
         lines.append("  " + tr("the series has a gap; amounts that need those days are unknown"))

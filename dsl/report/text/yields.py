@@ -11,19 +11,27 @@ from ..table import Block, Cell, Footnotes, Table, amount, doubt
 from ..words import word
 
 
-def _rounded(value: float | None, places: int) -> Decimal | str | None:
+def rounded(value: float | None, places: int) -> Decimal | str | None:
     if value is None:
         return None
     return Decimal(f"{value:.{places}f}") if abs(value) < 1e9 else f"{value:.3e}"
+
+
+def clean_price(result: Yield) -> Decimal | None:
+    return None if result.price is None else to_decimal(Fraction(result.price), 4, 4)
+
+
+def way_out(result: Yield) -> str:
+    return f"{word(result.to, 'to')} {show(result.to_date or '')}"
 
 
 def yields_text(results: Sequence[Yield]) -> list[Block]:
     def figures(result: Yield) -> tuple[Cell, ...]:
         return (
             result.price,
-            amount(_rounded(result.effective_yield, 4)),
-            _rounded(result.duration_days, 0),
-            _rounded(result.modified_duration, 4),
+            amount(rounded(result.effective_yield, 4)),
+            rounded(result.duration_days, 0),
+            rounded(result.modified_duration, 4),
         )
 
     columns = ("price", "effective_yield", "duration_days", "modified_duration")
@@ -32,10 +40,10 @@ def yields_text(results: Sequence[Yield]) -> list[Block]:
 
 def prices_text(results: Sequence[Yield]) -> list[Block]:
     def figures(result: Yield) -> tuple[Cell, ...]:
-        price = None if result.price is None else to_decimal(Fraction(result.price), 4, 4)
-        return amount(price), result.accrued, result.dirty_price, _rounded(result.duration_days, 0)
+        duration = rounded(result.duration_days, 0)
+        return amount(clean_price(result)), result.accrued, result.dirty_price, duration
 
-    annual = _rounded(results[0].effective_yield, 4)
+    annual = rounded(results[0].effective_yield, 4)
     title = tr("Price on {day}, at a yield of {rate}%", day=results[0].on, rate=annual)
     return _table(title, ("price", "accrued", "dirty_price", "duration_days"), results, figures)
 
@@ -51,13 +59,13 @@ def _table(
         (
             result.name,
             *figures(result),
-            f"{word(result.to, 'to')} {show(result.to_date or '')}",
-            notes.mark(doubt(result.status, result.reason), result.note and _sentence(result.note)),
+            way_out(result),
+            notes.mark(doubt(result.status, result.reason), result.note and sentence(result.note)),
         )
         for result in results
     ]
     return [Table(title, ("bond", *columns, "to", "note"), rows), *notes.lines()]
 
 
-def _sentence(text: str) -> str:
+def sentence(text: str) -> str:
     return text[0].upper() + text[1:] + "."

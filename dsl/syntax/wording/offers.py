@@ -3,7 +3,7 @@
 import re
 
 from ...core.codes import Code
-from ...core.i18n import tr
+from ...core.i18n import advice, tr
 from ...core.plain_text import shorten
 from ...core.problems import Edit, Problem
 from ...core.spans import Span
@@ -47,7 +47,7 @@ def offer(at: Span, reading: Reading, faults: list[Problem] | None) -> Problem:
     if caveat and caveat.certainty is Certainty.DOUBTFUL:
         edits = [*edits[is_remark:], _as_comment(at, mends=False)]
     elif not is_open:
-        hint = tr("{hint}; `kupon check --fix` does that", hint=hint)
+        hint = advice(tr("{hint}; `kupon check --fix` does that", hint=hint), hint)
     if faults and len(faults) == 1 and faults[0].code in (Code.AMBIGUOUS, Code.BAD_NUMBER):
         code, at, message = faults[0].code, faults[0].span, faults[0].message
     return Problem(code, at, message, hint, edits=edits)
