@@ -18,7 +18,7 @@ def source_messages():
                     node.args[0].value, (path.relative_to(SOURCE).parts[0], name == "trn")
                 )
             assert not (name in ("tr", "trn") and isinstance(node.args[0], ast.JoinedStr)), path
-    template = "".join(path.read_text("utf-8") for path in sorted(SOURCE.rglob("*.html")))
-    for _, message in re.findall(r"""\btr\((["'])(.*?)\1""", template):
-        found.setdefault(message, ("report", False))
+    for path in sorted(SOURCE.rglob("*.html")):
+        for _, message in re.findall(r"""\btr\((["'])(.*?)\1""", path.read_text("utf-8")):
+            found.setdefault(message, (path.relative_to(SOURCE).parts[0], False))
     return found

@@ -6,7 +6,7 @@ from support import ROOT
 
 SOURCE = ROOT / "dsl"
 READING = ("syntax", "system", "market", "exchange")
-PRESENTING = ("report", "cli")
+PRESENTING = ("report", "cli", "web", "lsp")
 
 
 def lines_with(is_sought):

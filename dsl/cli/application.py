@@ -19,6 +19,7 @@ from .translated import Group, Option, translate_click
 
 # Each module is imported only when one of its commands is wanted.
 _MODULES = {
+    "serve": "server_commands",
     "new": "tool_commands",
     "check": "book_commands",
     "compile": "bond_commands",
@@ -36,6 +37,7 @@ _MODULES = {
     "fmt": "tool_commands",
     "data": "tool_commands",
     "examples": "tool_commands",
+    "lsp": "server_commands",
 }
 
 
