@@ -2,6 +2,7 @@
 
 import io
 import json
+import shutil
 import tempfile
 import threading
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -9,6 +10,8 @@ from datetime import date
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import NamedTuple
+
+import pytest
 
 import kupon
 from kupon.cli import main
@@ -25,6 +28,9 @@ PATTERNS = sorted((TERMS / "patterns").glob("*.terms"))
 HEAD = 'bond "Test"\nnominal 1000 RUB\nplacement 2021-01-01\n'
 # Three years of 365 days, each with a coupon of 100.00. The next line is line 5.
 THREE_YEARS = HEAD + "periods 1..3: 365 days, fixed 10%\n"
+
+CHROMIUM = shutil.which("chromium")
+needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="chromium is not on PATH")
 
 day = date.fromisoformat
 

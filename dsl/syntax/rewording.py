@@ -92,16 +92,14 @@ class Rewording:
         is_prose = not has_parsed and not re.search("[:=]", self._rows.code(row)[:30])
         if is_prose and (wrapped := self._wrapped_sentence(row, setting)):
             return wrapped
-        is_lost = isinstance(reading, Unclear) or (
-            reading.unknown and not has_parsed and self._grammar_knows_more(row, reading, faults)
-        )
+        has_gaps = len(rows) == 1 and (isinstance(reading, Unclear) or reading.unknown)
         is_mended = has_parsed or (len(faults) == 1 and faults[0].edits)
-        if is_lost and not is_mended and (respelt := self._respelt(row, setting)):
+        if has_gaps and not is_mended and (respelt := self._respelt(row, setting)):
             return respelt
         if isinstance(reading, Unclear):
             problem = None if has_parsed else offers.complaint(self._rows, row, reading, faults)
             return self._refused([row], [problem]) if problem else None
-        if is_lost or (reading.unknown and has_parsed):
+        if reading.unknown and (has_parsed or self._grammar_knows_more(row, reading, faults)):
             return None
         if len(rows) > 1 and (reading.is_read or not self._rows.code(row).endswith(",")):
             caveat = Caveat(Certainty.DOUBTFUL, tr("the line seems to go on below"))

@@ -23,6 +23,7 @@ from .fragments import said
 # Of the difference that is shown in a conflict. Finding it takes quadratic time.
 _MOST_LINES_COMPARED = 2_000
 _MOST_LINES_SHOWN = 200
+_ADVICE_ON_COMMANDS = re.compile(r"(?m)^#.*`(kupon |--).*\n")
 
 
 def file_routes(folder: Folder) -> Blueprint:
@@ -64,7 +65,8 @@ def file_routes(folder: Folder) -> Blueprint:
 
     @routes.post("/starter")
     def new_from_starter() -> dict[str, object]:
-        return unsaved("bond", starter(Form.posted()["name"]), [])
+        text = starter(Form.posted()["name"])
+        return unsaved("bond", _ADVICE_ON_COMMANDS.sub("", text), [])
 
     @routes.post("/example")
     def new_from_example() -> dict[str, object]:

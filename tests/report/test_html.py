@@ -4,17 +4,13 @@ import html
 import json
 import os
 import re
-import shutil
 import subprocess
 from itertools import product
 
 import pytest
 from test_reports import HOSTILE, NAME
 
-from support import CITYMATIC, GARANT, REAL_BONDS, run
-
-CHROMIUM = shutil.which("chromium")
-needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="chromium is not on PATH")
+from support import CHROMIUM, CITYMATIC, GARANT, REAL_BONDS, needs_chromium, run
 
 # Loads each page in a frame of a phone's width, opens every payment, and reports what it finds.
 PROBE = """<body><script>

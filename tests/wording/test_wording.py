@@ -31,6 +31,26 @@ def test_a_day_of_the_bond_is_offered_in_the_right_case():
     assert error.fixes[0].text == "период 1: до 99-го дня"
 
 
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Номинльная стоимость: 1 000 рублей", "Номинальная стоимость: 1 000 рублей"),
+        ("Дтаа начала размещения: 17.03.2025", "Дата начала размещения: 17.03.2025"),
+        ("Купоны с 1 по 4: 91 день, 15% годвых", "Купоны с 1 по 4: 91 день, 15% годовых"),
+        ("Coupons 1-4: 91 dyas, 15% per annum", "Coupons 1-4: 91 days, 15% per annum"),
+        ("Copuons 1-4: 91 days, 15% per annum", "Coupons 1-4: 91 days, 15% per annum"),
+    ],
+)
+def test_a_typo_is_put_right_in_the_users_own_words(typed, meant):
+    found = [error for error in errors(f'bond "A"\n{typed}\n') if error.line == 2]
+    assert [fix.text for error in found for fix in error.fixes] == [meant]
+
+
+def test_a_typo_does_not_excuse_a_word_that_changes_the_meaning():
+    [error] = errors(THREE_YEARS + "Купоны 1-2: не более 15% годвых\n")
+    assert not any("годовых" in fix.text for fix in error.fixes)
+
+
 def test_no_held_out_line_is_misread():
     assert [row for row in rows(HERE / "held_out.tsv") if verdict(*row) == MISREAD] == []
 

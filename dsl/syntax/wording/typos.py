@@ -2,20 +2,21 @@
 
 import re
 from collections.abc import Iterator
-from os.path import commonprefix
+from itertools import takewhile
 
 from ..vocabulary import fold_text
 from .lexicon import phrase_at
 
 # The lexicon has stems, and a fix needs whole words.
 _COMMON = (
-    "облигация номинал номинала номинальная стоимость рублей дата начала размещения погашения "
-    "окончания купон купона купонов купоны купонные купонных период периода периоды периодов "
-    "день дней месяцев ставка годовых амортизация оферта выплата изменения вступают эмитентом "
-    "определяется проверить bond nominal placement maturity date coupon coupons period periods "
-    "days months rate annum amortisation amendment effective issuer"
+    "облигация номинал номинала номинальная стоимость рублей дата дату даты начала размещения "
+    "погашения окончания купон купона купонов купоны купонные купонных период периода периоды "
+    "периодов день дней месяцев ставка годовых амортизация оферта выплата изменения вступают "
+    "эмитентом определяется проверить ежедневно bond nominal placement maturity date coupon "
+    "coupons period periods days months rate annum amortisation amendment effective issuer daily "
+    "each paid"
 )
-_WORDS = frozenset(_COMMON.split())
+_WORDS = {fold_text(word): word for word in _COMMON.split()}
 
 
 def typos(code: str) -> Iterator[tuple[int, int, str]]:
@@ -25,14 +26,15 @@ def typos(code: str) -> Iterator[tuple[int, int, str]]:
         if not typed or typed in _WORDS:
             continue
         known = phrase_at(typed, 0)
-        for word in sorted(word for word in _WORDS if _is_one_key_off(typed, word)):
+        for folded, word in _WORDS.items():
             # A known word with another ending may well mean something else.
-            if not known or (known[0] != "STOP" and typed[-3:] == word[-3:]):
+            is_free = not known or (known[0] != "STOP" and typed[-3:] == folded[-3:])
+            if is_free and _is_one_key_off(typed, folded):
                 yield *match.span(), word.capitalize() if match[0][0].isupper() else word
 
 
 def _is_one_key_off(typed: str, word: str) -> bool:
-    same = len(commonprefix([typed, word]))
+    same = len([*takewhile(bool, map(str.__eq__, typed, word))])
     rest, meant = typed[same:], word[same:]
     swapped = rest[1:2] + rest[:1] + rest[2:]
     return meant in (rest[1:], swapped) or meant[1:] in (rest, rest[1:])

@@ -58,8 +58,10 @@ async function importFile(file) {
   const form = byId("import-form");
   if (file !== dropped) form.reset();
   dropped = file;
-  form.hidden = await bringIn(form, byId("import-said"), upload("import", file, fieldsOf(form)));
-  if (form.hidden || !byId("home").hidden) return;
+  const isIn = await bringIn(form, byId("import-said"), upload("import", file, fieldsOf(form)));
+  // Only a table can lack its nominal or its placement.
+  form.hidden = isIn || /\.(json|terms)$/i.test(file.name);
+  if (isIn || !byId("home").hidden) return;
   history.pushState(null, "", "#");
   showHome();
 }
