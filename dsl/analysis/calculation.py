@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
-from functools import cached_property
 
 from ..clauses.identity import BOND_NAME, ISIN
 from ..clauses.nominal import SETTLEMENT
 from ..clauses.periods import LENGTH, MATURITY, PLACEMENT
+from ..core.caching import cached_property
 from ..core.exact import to_roubles
 from ..core.problems import Problem, too_deep
 from ..core.spans import START

@@ -1,7 +1,6 @@
 """A text that is being edited: what the page and the language server both ask of it."""
 
-from functools import cached_property
-
+from ..core.caching import cached_property
 from ..core.codes import ERROR, Code
 from ..core.errors import KuponError
 from ..core.problems import Edit

@@ -3,7 +3,7 @@
 import weakref
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
 from operator import itemgetter
 from typing import NamedTuple, cast
 
@@ -12,6 +12,7 @@ from ..clauses.options import Option
 from ..clauses.payment import INTEREST, INTEREST_DUE
 from ..clauses.principal import PRINCIPAL_DUE
 from ..clauses.structured import ADDITIONAL_DUE, AUTOCALL, Observation
+from ..core.caching import cached_property
 from ..core.days import FOREVER, to_date
 from ..core.i18n import tr
 from ..core.spans import Span

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import cached_property
 from operator import attrgetter
 from typing import assert_never, cast
 
@@ -18,6 +17,7 @@ from ..clauses.facts import (
 )
 from ..clauses.registry import RANKS
 from ..clauses.roles import Dated, Scheduled
+from ..core.caching import cached_property
 from ..core.days import FOREVER
 from ..core.exact import Number
 from ..core.problems import Problem, too_deep

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
-from functools import cached_property
 
+from ..core.caching import cached_property
 from ..core.days import to_date
 from ..core.exact import to_decimal, to_roubles
 from ..core.i18n import tr

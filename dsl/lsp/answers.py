@@ -1,13 +1,13 @@
 """The answers about one version of one document, in the protocol's terms."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 from lsprotocol import types
 from pygls.workspace import PositionCodec
 
 from ..api.editing import Buffer, Colour
 from ..api.pointing import Cursor
+from ..core.caching import cached_property
 from ..core.codes import ERROR, NOTE, WARNING
 from ..core.diagnostics import Diagnostic
 from ..core.errors import KuponError

@@ -1,12 +1,12 @@
 """Turns kupon's places into the protocol's, which count from 0 in the client's units."""
 
 from bisect import bisect_right
-from functools import cached_property
 from itertools import accumulate
 
 from lsprotocol import types
 from pygls.workspace import PositionCodec
 
+from ..core.caching import cached_property
 from ..core.spans import Span, editor_lines, line_end_of
 
 

@@ -3,9 +3,10 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
+from ..core.caching import cached_property
 from ..core.errors import KuponError, data_error
 from ..core.exact import to_decimal
 from ..core.i18n import tr

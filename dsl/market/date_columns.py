@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
-from functools import cached_property
 
+from ..core.caching import cached_property
 from ..core.i18n import tr
 from .cells import TAIL, CellError, day_comes_first, looks_like_date, month_named, read_date
 

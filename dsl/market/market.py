@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from copy import copy
 from datetime import date
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from ..core.caching import cached_property
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..syntax.vocabulary import skeleton

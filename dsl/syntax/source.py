@@ -3,10 +3,10 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..core.caching import cached_property
 from ..core.codes import NOTE, Code
 from ..core.errors import KuponError
 from ..core.i18n import tr

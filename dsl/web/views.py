@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
-from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from ..api.arguments import annual_rate_of, kopecks_of, quantity_in
@@ -10,6 +9,7 @@ from ..api.assuming import LAST, Assumable, assumable_in
 from ..api.bond import Bond, origins_of
 from ..api.comparing import common_horizon, diff, origins_of_diff
 from ..api.pages import diff_html, flows_html, side_of, steps_of_flow
+from ..core.caching import cached_property
 from ..core.errors import UsageError
 from ..core.i18n import show, tr
 from ..records.bond import Accrued, CashFlows, Redemption

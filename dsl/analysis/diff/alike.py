@@ -1,12 +1,11 @@
 """Whether a coupon that neither edition can work out is sure to be the same in both."""
 
-from functools import cached_property
-
 from ...clauses.coupons import COUPON
 from ...clauses.day_count import DAY_COUNT
 from ...clauses.nominal import INDEXATION
 from ...clauses.payment import INTEREST, INTEREST_DUE, PAYMENT
 from ...clauses.rates import RATE, SPLIT
+from ...core.caching import cached_property
 from ...engine.ending import may_end_early
 from ...model import builtins as b
 from ...model.clause import Aspect, Clause

@@ -7,7 +7,6 @@ either agrees. So `fixing start - 5 days` is unchanged when its period moves, an
 
 from collections.abc import Hashable
 from copy import copy
-from functools import cached_property
 from typing import cast
 
 from ...clauses.day_count import DAY_COUNT
@@ -15,6 +14,7 @@ from ...clauses.facts import Occasion
 from ...clauses.meaning import Default, Normalised
 from ...clauses.rates import RATE, SPLIT, PeriodRate, rate_of
 from ...clauses.registry import DEFAULTS
+from ...core.caching import cached_property
 from ...core.exact import Number
 from ...core.problems import Problem
 from ...engine.valuation import Valuation

@@ -1,7 +1,7 @@
 """One edition's terms as a diff shows and cites them."""
 
 from collections.abc import Hashable, Sequence
-from functools import cache, cached_property
+from functools import cache
 
 from ...clauses.coupons import COUPON
 from ...clauses.facts import Occasion
@@ -9,6 +9,7 @@ from ...clauses.meaning import Normalised
 from ...clauses.rates import RATE, SPLIT, in_force, rate_of
 from ...clauses.registry import DEFAULTS, RANKS
 from ...clauses.roles import Dated
+from ...core.caching import cached_property
 from ...core.spans import Span
 from ...engine.valuation import Valuation
 from ...model import kinds as k

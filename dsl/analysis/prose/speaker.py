@@ -6,13 +6,13 @@ is a formula, that is set apart. What is in brackets is left out with its field.
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from string import Formatter
 from typing import cast
 
 from ...clauses.facts import Occasion
 from ...clauses.meaning import Default
 from ...clauses.roles import Dated
+from ...core.caching import cached_property
 from ...core.days import show_day, to_date
 from ...core.i18n import mark, named, tr, tr_as, translate, trn
 from ...core.problems import Problem

@@ -2,10 +2,10 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Container, Sequence
-from functools import cached_property
 
 from ...clauses.identity import BOND_NAME
 from ...clauses.rates import RATE
+from ...core.caching import cached_property
 from ...core.codes import WARNING, Code
 from ...core.exact import Number, figure_text
 from ...core.i18n import tr
