@@ -24,7 +24,7 @@ async function follow() {
   if (!Object.hasOwn(SOURCES, kind)) return showHome();
   const answer = await post(SOURCES[kind], { name });
   if (route !== location.hash) return;
-  if (!answer.failed) return startWork({ ...answer, route });
+  if (!answer.failed) return startWork({ name, ...answer, route });
   history.replaceState(null, "", "#");
   showHome();
   notify(answer.messages);
