@@ -2,6 +2,8 @@
 
 import asyncio
 import logging
+import signal
+import sys
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -141,8 +143,11 @@ async def _formatting(params: types.DocumentFormattingParams) -> list[types.Text
 
 def serve(chosen_language: str | None) -> int:
     """The exit status: as the protocol has it, 0 only after a request to shut down."""
-    logging.getLogger("pygls").setLevel(logging.ERROR)
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)  # It tells the editor of a failure.
+    # There is nothing to save, and pygls would wait for more input before it stopped.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     _server.language = chosen_language or current_language()
     _server.is_language_chosen = bool(chosen_language)
-    _server.start_io()
+    # pygls closes the stream that it is given, so it gets one of its own.
+    _server.start_io(stdout=open(sys.stdout.fileno(), "wb", closefd=False))  # noqa: SIM115
     return 0 if _server.was_shut_down else 1
