@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
+from pygls.workspace import TextDocument
 
 from ..core.errors import KuponError
 from ..core.i18n import LANGUAGES, current_language, language, tr
@@ -32,10 +33,14 @@ class _Server(LanguageServer):
         self.was_shut_down = False
         self.checks: dict[str, asyncio.Task[None]] = {}
 
+    def opened(self, uri: str) -> TextDocument | None:
+        """For a document that is not open, pygls makes one that would read the disk."""
+        document = self.workspace.get_text_document(uri)
+        return None if document.version is None else document
+
     async def ask(self, uri: str, question: Callable[[Answers], T]) -> T | None:
         """In a thread, so that a file that runs to the limit of steps holds up no other."""
-        document = self.workspace.text_documents.get(uri)
-        if document is None:
+        if (document := self.opened(uri)) is None:
             return None
         answers = Answers(uri, document.source, self.workspace.position_codec)
         try:
@@ -47,7 +52,7 @@ class _Server(LanguageServer):
     def check_soon(self, uri: str) -> None:
         async def check() -> None:
             await asyncio.sleep(_PAUSE)
-            document = self.workspace.text_documents.get(uri)
+            document = self.opened(uri)
             found = await self.ask(uri, Answers.diagnostics) or []
             version = document.version if document else None
             self.text_document_publish_diagnostics(

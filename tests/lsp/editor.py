@@ -2,11 +2,12 @@
 
 import asyncio
 import sys
+from urllib.parse import quote
 
 from lsprotocol import types
 from pygls.lsp.client import LanguageClient
 
-URI = "file:///bonds/облигация.terms"
+URI = "file:///bonds/" + quote("облигация 1.terms")
 PATIENCE = 60
 
 
