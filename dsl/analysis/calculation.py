@@ -17,6 +17,7 @@ from ..engine.plan import Plan
 from ..engine.valuation import Valuation
 from ..market.catalogue import SeriesSpec, exchange_rate_of
 from ..market.market import MarketData
+from ..runtime.entry import Entry
 from ..runtime.life import Life
 from ..runtime.trace import Trace
 from ..syntax.source import Source
@@ -55,6 +56,11 @@ class Calculation:
     def life(self) -> Life:
         with self.evaluating() as amounts:
             return amounts.life
+
+    @cached_property
+    def payments(self) -> list[Entry]:
+        with self.evaluating() as amounts:
+            return amounts.payments()
 
     @cached_property
     def series_read(self) -> list[SeriesSpec]:

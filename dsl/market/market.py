@@ -41,6 +41,7 @@ class MarketData:
         self._given: dict[str, Observations] = {}
         self._feeds: dict[str, Feed] = {}
         self._loaded: dict[str, Series] = {}
+        self._seen: dict[tuple[str, int | None], Series] = {}
         self.warnings: list[Diagnostic] = []
         for word, path in (series or {}).items():
             for name, observations in _read(series_name(word), path).items():
@@ -66,12 +67,12 @@ class MarketData:
     def __getstate__(self) -> dict[str, Any]:
         """Another process rebuilds what was derived."""
         kept = {key: value for key, value in vars(self).items() if key != "calendar"}
-        return {**kept, "_feeds": {}, "_loaded": {}}
+        return {**kept, "_feeds": {}, "_loaded": {}, "_seen": {}}
 
     def seen_on(self, day: int, assumptions: Assumptions) -> "MarketData":
         """The same data, without what was published after the day."""
         other = copy(self)
-        other.calendar, other._loaded = self.calendar, self._loaded
+        other.calendar, other._loaded, other._seen = self.calendar, self._loaded, self._seen
         other.as_of, other.assumptions = min(day, self.as_of or day), assumptions
         return other
 
@@ -86,13 +87,21 @@ class MarketData:
         if spec.name not in self._feeds:
             if self._stored and spec.name not in self._loaded:
                 self._loaded[spec.name] = store.load(spec, self.calendar)
-            stored = self._loaded.get(spec.name, Series.of({}))
-            self._feeds[spec.name] = self.feed_from(spec, stored, built_in=True)
+            if (key := (spec.name, self.as_of)) not in self._seen:
+                stored = self._loaded.get(spec.name, Series.of({}))
+                self._seen[key] = self._as_seen(spec, stored, built_in=True)
+            self._feeds[spec.name] = self._projected(spec, self._seen[key], built_in=True)
         return self._feeds[spec.name]
 
-    def feed_from(self, spec: SeriesSpec, series: Series, built_in: bool = False) -> Feed:
+    def feed_from(self, spec: SeriesSpec, series: Series) -> Feed:
         """A feed of these values, with the user's file, the as-of date and assumptions applied."""
-        rhythm = rhythm_of(spec, self.calendar)
+        return self._projected(spec, self._as_seen(spec, series, built_in=False), built_in=False)
+
+    def _projected(self, spec: SeriesSpec, series: Series, built_in: bool) -> Feed:
+        through = series.sure_through(rhythm_of(spec, self.calendar))
+        return Feed(spec, series, self._projection(spec, series, built_in), through)
+
+    def _as_seen(self, spec: SeriesSpec, series: Series, built_in: bool) -> Series:
         if observations := (self._given if built_in else self._unvetted).get(skeleton(spec.name)):
             given = to_series(observations, spec)
             # The user's file rules from its first row on, so it also says where the data ends.
@@ -101,13 +110,10 @@ class MarketData:
             if spec.monthly or spec.sparse:
                 series = merge_points(series, given)
             else:
-                series = merge_days(series, given, rhythm)
+                series = merge_days(series, given, rhythm_of(spec, self.calendar))
         if built_in and spec.name == "key_rate":
             series = series.changes_only()
-        if self.as_of is not None:
-            series = self._published_by(self.as_of, spec, series)
-        projection = self._projection(spec, series, built_in)
-        return Feed(spec, series, projection, series.sure_through(rhythm))
+        return series if self.as_of is None else self._published_by(self.as_of, spec, series)
 
     def _published_by(self, day: int, spec: SeriesSpec, series: Series) -> Series:
         if spec.monthly:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, datetime
+from functools import cache
 from importlib.resources import files
 from itertools import count
 
@@ -36,6 +37,7 @@ def path_of(name: str) -> str:
     return os.path.join(folder(), f"{CURVE if name in TENORS else name}.csv")
 
 
+@cache
 def packaged(spec: SeriesSpec) -> Series:
     if spec.name not in PACKAGED_SOURCES:
         return Series.of({})

@@ -34,6 +34,8 @@ _COMPARISONS: dict[str, Callable[[Number, Number], bool]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+# Such as an index on the day of placement: the same in every period, and on every day.
+_FIXED_READING = b.USES_MARKET | b.USES_SCHEDULE
 
 
 def slides(formula: Formula) -> bool:
@@ -68,6 +70,8 @@ def _closure(node: Formula, trace: Trace | None) -> Closure:
         case f.Variable():
             variable = functions.VARIABLE_VALUES[node.builtin]
             return lambda scope: variable(scope, at)
+        case f.Defined() if not trace and node.uses | b.USES_SCHEDULE == _FIXED_READING:
+            return _once(compile_formula(node.meaning, trace))
         case f.Defined() | f.Parameter():
             return compile_formula(node.meaning, trace)
         case f.Sum():
@@ -120,6 +124,17 @@ def _operand(formula: Formula, trace: Trace | None) -> Closure:
 
 def _operands(parts: f.Parts, trace: Trace | None) -> list[Closure]:
     return [_operand(part, trace) for part in parts]
+
+
+def _once(closure: Closure) -> Closure:
+    found: list[Value] = []
+
+    def remembered(scope: Scope) -> Value:
+        if not found:
+            found.append(closure(scope))
+        return found[0]
+
+    return remembered
 
 
 def _refuse(scope: Scope) -> Value:

@@ -74,12 +74,14 @@ class AsKnown:
             guess
             for index, guess in enumerate({each.statement: each for each in possible}.values())
             if index >= MAX_VARIED_ASSUMPTIONS
-            or not self._answer(ask, partial(Assumptions._replace, withheld=guess.series))
+            or not self._answer(ask, guess, partial(Assumptions._replace, withheld=guess.series))
         ]
 
-    def _answer(self, ask: Callable[[Weighing], T], change: Change) -> T | None:
+    def _answer(self, ask: Callable[[Weighing], T], guess: Guess, change: Change) -> T | None:
         old, new = (
             side.in_market(side.market.seen_on(self._on, change(side.market.assumptions)))
+            if guess.may_move(side)
+            else side
             for side in self._sides
         )
         try:
@@ -99,7 +101,7 @@ class AsKnown:
         by_name = {guess.name: guess for guess in needed[:MAX_VARIED_ASSUMPTIONS]}
         for guess in by_name.values():
             for text, (number, percent), change in guess.variants:
-                if other := self._answer(lambda weighing: weighing.value(rate), change):
+                if other := self._answer(lambda weighing: weighing.value(rate), guess, change):
                     figure = to_decimal(number * 100 if percent else number)
                     yield _scenario(guess.name, figure, text, other)
 

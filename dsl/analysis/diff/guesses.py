@@ -43,6 +43,13 @@ class Guess(NamedTuple):
     statement: str
     variants: Sequence[Variant] = ()
 
+    def may_move(self, side: Calculation) -> bool:
+        """False only for a built-in series that the side does not read, even through another."""
+        return self.series not in BUILT_IN or any(
+            not spec.is_built_in or self.series in (spec.name, FOLLOWS.get(spec, spec).name)
+            for spec in side.series_read
+        )
+
 
 def market_of_the_day(market: MarketData, day: int, sides: Sequence[Calculation]) -> MarketData:
     """The user's own assumptions, and for the rest what was last published."""

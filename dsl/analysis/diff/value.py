@@ -9,7 +9,6 @@ from ...core.i18n import tr, with_advice
 from ...core.problems import Problem
 from ...core.values import KNOWN, PROJECTED, assumption_of
 from ...records.diff import PresentValue
-from ...runtime.entry import Entry
 from ..calculation import Calculation
 from ..yields import (
     NoAnswer,
@@ -38,10 +37,9 @@ class Weighing:
         if old.edition.currency != new.edition.currency:
             raise NoAnswer(tr("the two sides are in different currencies"))
         self.sides, self.on = (old, new), remaining.on.toordinal()
-        self._payments = list(map(_payments_of, self.sides))
         self.flows = [
             [p for p in own if remaining.days_to(to_date(p.due), p.kind.code) is not None]
-            for own in self._payments
+            for own in (old.payments, new.payments)
         ]
         both = self.flows[0] + self.flows[1]
         require_known(both)
@@ -89,16 +87,11 @@ class Weighing:
             if is_owed and on == life.maturity:
                 raise _asking_for_rate(tr("the old edition has no coupons to give a yield"))
             dirty = dirty_price(amounts, Fraction(1), on)
-        flows = [flow for flow in self._payments[0] if flow.due > on]
+        flows = [flow for flow in old.payments if flow.due > on]
         rate = rate_for(cash_of(flows, on), dirty, not life.maturity)
         figures = [dirty, *(flow.amount for flow in flows)]
         self.par_assumptions = list(filter(None, map(assumption_of, figures)))
         return rate
-
-
-def _payments_of(side: Calculation) -> list[Entry]:
-    with side.evaluating() as amounts:
-        return amounts.payments()
 
 
 def _asking_for_rate(cause: str) -> NoAnswer:
