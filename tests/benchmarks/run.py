@@ -1,6 +1,6 @@
 """Times kupon against QuantLib, as whole processes from files to CSV. See docs/performance.md.
 
-Usage: python tests/benchmarks/run.py [--runs N] [--only speed|scale|portfolio] [--against KUPON]
+Usage: python tests/benchmarks/run.py [--runs N] [--only PART] [--against KUPON]
 """
 
 import argparse
@@ -14,11 +14,13 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from datetime import date, timedelta
 from decimal import Decimal
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
+from runpy import run_path
 from typing import NamedTuple
 
 import book
@@ -28,6 +30,13 @@ from kupon.market.calendar import Calendar
 HERE = Path(__file__).parent
 KUPON = str(Path(sys.executable).with_name("kupon"))
 YEAR = ["--from", "2023-01-01", "--to", "2023-12-31"]
+LIVE_DAYS = {
+    "citymatic-bo-01": "2022-06-01",
+    "garant-invest-002p-10": "2025-06-02",
+    "ovk-finans-01": "2021-08-25",
+    "td-stm-ko-01": "2019-09-30",
+}
+CONTROLS = {"price": "99.5", "yield": "15", "quantity": "100", "last": "on", "lang": "ru"}
 
 # A child starts with its parent's peak memory, so a bare interpreter launches and measures it.
 LAUNCHER = """
@@ -171,6 +180,25 @@ def portfolio(runs):
         verdict("times the time of flows", ours.wall / flows.wall, 1.5, at_least=False)
 
 
+def page(runs):
+    """From sending a new text to having the whole answer, with the controls filled in."""
+    served = run_path(str(HERE.parent / "web" / "served.py"))["Served"]
+    with served(Path("edited")) as server:
+        for name, day in LIVE_DAYS.items():
+            text = files("kupon.terms").joinpath(f"{name}.terms").read_text("utf-8")
+            print(f"an edit of {name}")
+            for view in ("payments", "changes", "day", "events"):
+                times = []
+                for count in range(3 * runs + 1):
+                    began = time.perf_counter()
+                    answer = server.edit(f"{text}# {count}", view=view, day=day, **CONTROLS)
+                    times.append(1000 * (time.perf_counter() - began))
+                    if "html" not in answer:
+                        sys.exit(f"no result: {answer.get('refusal') or answer['summary']}")
+                what = f"{view}, first {times[0]:.0f}, worst {max(times[1:]):.0f}, median ms"
+                verdict(what, statistics.median(times[1:]), 100, at_least=False)
+
+
 def side_by_side(other, runs):
     """Against another release's `kupon` command."""
     for form in ("csv", "json"):
@@ -188,9 +216,10 @@ def side_by_side(other, runs):
 
 
 def main():
+    parts = (speed, scale, portfolio, page)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=7)
-    parser.add_argument("--only", choices=("speed", "scale", "portfolio"))
+    parser.add_argument("--only", choices=[part.__name__ for part in parts])
     parser.add_argument("--against", type=os.path.abspath, help="another release's kupon")
     arguments = parser.parse_args()
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},")
@@ -203,7 +232,7 @@ def main():
         book.write(book.generate(3000), Path("book"))
         if arguments.against:
             side_by_side(arguments.against, arguments.runs)
-        for part in (speed, scale, portfolio):
+        for part in parts:
             if arguments.only == part.__name__ or not (arguments.only or arguments.against):
                 part(arguments.runs)
 
