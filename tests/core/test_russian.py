@@ -100,10 +100,10 @@ def test_the_default_comes_from_the_locale(monkeypatch):
 
 
 def test_each_form_is_of_a_message_or_a_code():
-    codes = {*BUILT_IN, "g_curve", "inflation", *CURRENCIES}
+    known = {*source_messages(), *BUILT_IN, "g_curve", "inflation", *CURRENCIES}
     for key, text in tomllib.loads((SOURCE / "locale/ru.toml").read_text("utf-8"))["forms"].items():
         message, _, form = key.rpartition("@")
-        assert message in {*source_messages(), *codes} or form == "placeholder", key
+        assert message in known or form == "placeholder", key
         assert placeholders(text) <= placeholders(message), key
 
 
