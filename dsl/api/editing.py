@@ -1,5 +1,6 @@
 """A text that is being edited: what the page and the language server both ask of it."""
 
+from ..compiler.editions import compile_statements
 from ..core.caching import cached_property
 from ..core.codes import ERROR, Code
 from ..core.errors import KuponError
@@ -9,7 +10,7 @@ from ..records.check import CheckResult
 from ..syntax.completion import Completion, completions
 from ..syntax.highlighting import Colour as Colour
 from ..syntax.highlighting import Highlight, highlights
-from ..syntax.parser import parse
+from ..syntax.parser import Parsed, parse
 from ..syntax.source import Source
 from ..syntax.tokens import COMMENT, Token
 from .bond import Bond, Market, data_of
@@ -36,8 +37,13 @@ class Buffer:
         self.market = market or Market()
 
     @cached_property
+    def _parsed(self) -> Parsed:
+        return parse(self.source)
+
+    @cached_property
     def document(self) -> Document:
-        return Document(self.source, data_of(self.market))
+        compiled = compile_statements(self._parsed.statements, self._parsed.problems)
+        return Document(self.source, data_of(self.market), compiled)
 
     @cached_property
     def checked(self) -> CheckResult:
@@ -60,7 +66,7 @@ class Buffer:
         return Bond(self.document, edition, data_of(self.market), quantity)
 
     def highlights(self) -> list[Highlight]:
-        return highlights(self.source)
+        return highlights(self.source, self._parsed.lines)
 
     def completions(self, line: int, column: int) -> list[Completion]:
         return completions(self.source, line, column)
@@ -75,8 +81,7 @@ class Buffer:
     @cached_property
     def statements(self) -> list[list[Token]]:
         """The tokens of each, without comments."""
-        lines = parse(Source(self.source.name, self.source.text)).lines
-        codes = ([token for token in tokens if token.word != COMMENT] for tokens in lines)
+        codes = ([token for token in line if token.word != COMMENT] for line in self._parsed.lines)
         return list(filter(None, codes))
 
     def whole_statements(self, lines: set[int]) -> list[int]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ..core.limits import MAX_WORDED_LENGTH, MAX_WORDED_LINES
 from ..core.spans import Span
 from .cleaning import clean
-from .parser import parse
 from .source import Source
 from .tokens import COMMENT, SPELT_OUT, WORDING, Token
 from .vocabulary import KEYWORDS
@@ -49,12 +48,12 @@ _NAMING = ("bond", "isin", "registration")
 _QUOTED = re.compile(r'"[^"]*"|«(?![0-9]{1,2}»)[^»]*»|[“„][^“”]*[“”]')
 
 
-def highlights(source: Source) -> list[Highlight]:
-    """In the order of the file. What follows a fault in its statement has none."""
+def highlights(source: Source, lines: list[list[Token]]) -> list[Highlight]:
+    """Of the parser's `lines`, in order. What follows a fault in a statement has none."""
     names = OwnNames(clean(text).code for _, _, text in source.rows)
     found: dict[tuple[int, int], Highlight] = {}
     worded = 0
-    for tokens in parse(Source(source.name, source.text)).lines:
+    for tokens in lines:
         for token in tokens:
             if token.word != WORDING:
                 own = [Highlight(token.span, _OF_SYMBOL.get(token.word, Colour.SIGN))]
