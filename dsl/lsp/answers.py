@@ -100,7 +100,7 @@ class Answers:
         if not as_markdown:
             return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, text))
         # A fence keeps the columns in line, and nothing in the text can close this one.
-        fence = "`" * max(3, text.count("`") + 1) if "```" in text else "```"
+        fence = "`" * (text.count("`") + 1) if "```" in text else "```"
         shown = f"{fence}text\n{text}\n{fence}"
         return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, shown))
 

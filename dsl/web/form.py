@@ -71,7 +71,7 @@ class Form:
     def day(self, field: str) -> date | None:
         return self.read(field, date_in)
 
-    def assumed(self) -> dict[str, str]:
+    def _assumed(self) -> dict[str, str]:
         """By field, what `Market` takes as an assumption."""
         found = {"last": "last"} if self["last"] else {}
         for field, typed in self._fields.items():
@@ -82,13 +82,14 @@ class Form:
 
     def market(self) -> Market:
         """A new one each time: it sees the data as it is now, and no two requests share it."""
-        for field, assumption in self.assumed().items():
+        assumed = self._assumed()
+        for field, assumption in assumed.items():
             try:
                 Market(assume=assumption)
             except UsageError:
                 message = tr("cannot assume `{text}`: write a number", text=self[field].strip())
                 raise FieldError(field, message) from None
-        return Market(assume=self.assumed().values())
+        return Market(assume=assumed.values())
 
 
 @contextmanager
