@@ -5,7 +5,7 @@ import ast
 from support import ROOT
 
 SOURCE = ROOT / "dsl"
-READING = ("syntax", "system", "market", "exchange")
+READING = ("figures", "syntax", "wording", "text", "tables", "system", "market", "exchange")
 PRESENTING = ("report", "cli", "web", "lsp")
 
 

@@ -9,9 +9,9 @@ import pytest
 
 import kupon
 from kupon.core import limits
-from kupon.syntax.parser import parse
 from kupon.syntax.source import Source
 from kupon.syntax.vocabulary import KEYWORDS, NAMES, is_reserved, spellings
+from kupon.text.parsing import parse
 from support import ROOT, TERMS, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

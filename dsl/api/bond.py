@@ -12,9 +12,9 @@ from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..core.problems import Problem
 from ..market.market import MarketData
-from ..syntax.silence import diagnose_unsilenced
 from ..syntax.source import Source
 from ..system.files import PathLike
+from ..text.silence import diagnose_unsilenced
 from .arguments import (
     Percent,
     annual_rate_of,

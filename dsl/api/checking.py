@@ -17,8 +17,8 @@ from ..engine.valuation import Valuation
 from ..market.market import MarketData
 from ..records.check import CheckResult
 from ..runtime.memo import AlreadyReported
-from ..syntax.silence import unsilenced
 from ..system.files import PathLike
+from ..text.silence import unsilenced
 from .bond import Market, data_of
 from .document import Document, read_source
 
@@ -53,7 +53,7 @@ def problems_in(document: Document, market: MarketData, verdicts: Counter[str]) 
     """`verdicts` counts the expects that hold, and the others by severity."""
     problems = document.problems
     if unused := [each for each in problems if each.code is Code.UNUSED_DEFINITION]:
-        from ..syntax.rewording import offer_statements  # Slow to load.
+        from ..wording.definitions import offer_statements  # Slow to load.
 
         offer_statements(document.source, unused)
     sound: list[Plan] = []

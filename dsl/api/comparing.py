@@ -9,7 +9,7 @@ from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..records.diff import Diff
 from ..records.origin import Origin
-from ..syntax.silence import diagnose_unsilenced
+from ..text.silence import diagnose_unsilenced
 from .arguments import Money, Percent, annual_rate_of, kopecks_of, optional_day
 from .bond import Bond, calculation_of, origins_of, slips_of
 

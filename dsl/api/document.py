@@ -18,9 +18,9 @@ from ..engine.valuation import Valuation
 from ..market.market import MarketData
 from ..model.edition import Edition
 from ..runtime.scope import OutOfSteps
-from ..syntax.parser import parse
 from ..syntax.source import Source
 from ..system.files import PathLike, decode, read_bytes, too_large
+from ..text.parsing import parse
 
 EditionChoice = int | str | None
 

@@ -7,12 +7,12 @@ from ..core.errors import KuponError
 from ..core.problems import Edit
 from ..core.spans import Span
 from ..records.check import CheckResult
-from ..syntax.completion import Completion, completions
-from ..syntax.highlighting import Colour as Colour
-from ..syntax.highlighting import Highlight, highlights
-from ..syntax.parser import Parsed, parse
 from ..syntax.source import Source
 from ..syntax.tokens import COMMENT, Token
+from ..text.completion import Completion, completions
+from ..text.highlighting import Colour as Colour
+from ..text.highlighting import Highlight, highlights
+from ..text.parsing import Parsed, parse
 from .bond import Bond, Market, data_of
 from .checking import check_document
 from .document import Document, EditionChoice, source_from_text

@@ -12,9 +12,9 @@ from ..core.errors import KuponError, UsageError, file_error
 from ..core.i18n import LANGUAGES, tr
 from ..core.limits import MAX_TERMS_BYTES
 from ..market.market import MarketData
-from ..syntax.formatter import format_source
 from ..syntax.source import Source
 from ..system.files import PathLike, decode, make_folder, read_bytes, replacing
+from ..text.formatter import format_source
 from .bond import load
 from .document import Document
 

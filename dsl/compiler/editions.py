@@ -14,9 +14,9 @@ from ..model.edition import Edition, Layer, PeriodGroup
 from ..model.formula import Formula
 from ..model.slots import DATE_SLOT
 from ..syntax.nodes import Amendment, Definition, Literal, Name, SeriesDeclaration, Statement
-from ..syntax.parser import parse
 from ..syntax.source import Source
 from ..syntax.vocabulary import CURRENCIES
+from ..text.parsing import parse
 from .binder import Binder
 from .consistency import report_contradictions
 from .draft import Draft

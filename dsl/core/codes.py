@@ -17,6 +17,7 @@ class Code(StrEnum):
     AMBIGUOUS = "ambiguous"
     WORDS_DISAGREE = "words-disagree"
     NEEDS_REWORDING = "needs-rewording"
+    PASTED_DOCUMENT = "pasted-document"
     # Names and formulas
     UNKNOWN_NAME = "unknown-name"
     RESERVED_NAME = "reserved-name"

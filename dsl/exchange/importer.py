@@ -10,10 +10,10 @@ from ..core.i18n import tr
 from ..core.plain_text import printable
 from ..engine.valuation import Valuation
 from ..market.calendar import Calendar
-from ..syntax.formatter import format_source
 from ..syntax.literals import quote
 from ..syntax.source import Source
 from ..syntax.vocabulary import CURRENCIES
+from ..text.formatter import format_source
 from .benchmarks import Benchmarks
 from .income import Income
 from .indexed import indexed_lines

@@ -9,7 +9,7 @@ from ..core.i18n import tr
 from ..core.limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
 from ..core.plain_text import shorten
 from ..core.problems import outside_dates
-from ..syntax.literals import month_number
+from ..figures.dates import month_number
 
 _TIME = r"[T ]+\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?(?:Z|[+-]\d\d:?\d\d)?"
 TAIL = rf"(?: ?(?:года?|г\.?))?(?:{_TIME})?"

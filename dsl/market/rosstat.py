@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from ..core.errors import data_error
-from ..syntax.literals import month_number
+from ..figures.dates import month_number
 from .cells import CellError, read_number
 from .grids import Grid, Row
 from .observations import Observation, Observations

@@ -96,7 +96,7 @@ class Lexer:
         group, code = match.lastgroup or "", line.code
         text = match[group]
         if group == "quote":
-            scanned = accepts("DATE") and literals.scan_date_in_words(code, start)
+            scanned = accepts("DATE") and literals.scan_day(code, start)
             return self._literal(scanned or literals.scan_string(line.text, start), start)
         if group == "other":
             raise _stray_character(text, self._span(start, match.end()))
@@ -152,7 +152,7 @@ class Lexer:
             return word
         if word.symbol == "BUILTIN" and accepts("BUILTIN"):
             return word
-        if month := literals.scan_month_in_words(code, text, word.end):
+        if month := literals.scan_month(code, start):
             return self._literal(month, start)
         keyword_is_due = accepts("bond") or accepts("fixed") or not accepts("NAME")
         if not keyword_is_due or (_EQUALS.match(code, word.end) and accepts("bond")):
@@ -175,7 +175,7 @@ class Lexer:
         return match.end()
 
     def _compare(self, words: str, value: object, at: Span) -> None:
-        from .numerals import disagreement, read_numeral
+        from ..figures.numerals import disagreement, read_numeral
 
         spelt, words = read_numeral(words), shorten(words.strip(), 80)
         if spelt is None:

@@ -1,45 +1,18 @@
-"""Reads numbers, dates and strings. What could be misread is a fault, never a guess."""
+"""The grammar's numbers, dates and strings. What could be misread is a fault, never a guess."""
 
 import re
-from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.codes import Code
+from ..core.days import month_of
 from ..core.i18n import tr
-from ..core.limits import FIRST_YEAR, LAST_YEAR, MAX_DIGITS
 from ..core.plain_text import shorten
-from ..core.problems import outside_dates
+from ..figures.dates import WrittenDate, day_at, month_at, no_such_date, order_unknown
+from ..figures.misread import Misread
+from ..figures.numbers import end_of_digits, number_at
 
-_MONTH_STEMS = (
-    "январ[ьяе]|jan(?:uary)?",
-    "феврал[ьяе]|feb(?:ruary)?",
-    "март[ае]?|mar(?:ch)?",
-    "апрел[ьяе]|apr(?:il)?",
-    "ма[йяе]|may",
-    "июн[ьяе]|june?",
-    "июл[ьяе]|july?",
-    "август[ае]?|aug(?:ust)?",
-    "сентябр[ьяе]|sep(?:tember)?",
-    "октябр[ьяе]|oct(?:ober)?",
-    "ноябр[ьяе]|nov(?:ember)?",
-    "декабр[ьяе]|dec(?:ember)?",
-)
-YEAR_WORD = r"(?: *(?:года?\b|г\b\.?))?"
-_DATE_IN_DIGITS = re.compile(
-    r"(?:([0-9]{4})([-./])([0-9]{1,2})\2([0-9]{1,2})"
-    r"|([0-9]{1,2})([-./])([0-9]{1,2})\6([0-9]{4}|[0-9]{2}(?! *%))"
-    r"|([0-9]{4})-([0-9]{1,2}))(?![0-9]|[.,][0-9]+ *%)" + YEAR_WORD,
-    re.IGNORECASE,
-)
-_DATE_IN_WORDS = re.compile(
-    r"[\"«“„]? *([0-9]{1,2}) *[\"»”“]? *([^\W\d]{3,9}) +([0-9]{4})(?![0-9])" + YEAR_WORD,
-    re.IGNORECASE,
-)
-_YEAR = re.compile(r" +([0-9]{4})(?![0-9])" + YEAR_WORD, re.IGNORECASE)
-NUMBER = re.compile(r"([0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,]([0-9]+))?")
-_ONLY_A_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?%|[0-9]+ days\b")
-_MORE_DIGITS = re.compile(r"(?:[ .,'’][0-9]+)+")
+_ONLY_A_NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?(?:%|$| (?:days|RUB)\b)")
 _MISSHAPEN_DATE = re.compile(r"[0-9]{4}-[0-9]+-[0-9]+|[0-9]{1,2}-[0-9]{1,2}-[0-9]{3,}")
 _CLOSING_QUOTES = {'"': '"', "«": "»", "“": "”", "„": "“”", "”": "”"}
 
@@ -53,96 +26,73 @@ class Scanned(NamedTuple):
     fault: tuple[Code, str, str | None] | None = None
 
 
-def month_number(word: str) -> int | None:
-    word = word.lower()
-    return next((n for n, stem in enumerate(_MONTH_STEMS, 1) if re.fullmatch(stem, word)), None)
-
-
 def scan_numeric(code: str, start: int) -> Scanned:
     if _ONLY_A_NUMBER.match(code, start):
         return _number(code, start)
-    if match := _MISSHAPEN_DATE.match(code, start):
-        if not (proper := _DATE_IN_DIGITS.match(code, start)) or proper.end() < match.end():
-            return _impossible("DATE", match[0], match.end())
-        return _date_in_digits(proper)
-    if match := _DATE_IN_DIGITS.match(code, start):
-        return _date_in_digits(match)
-    return scan_date_in_words(code, start) or _number(code, start)
+    day, shaped = scan_day(code, start), _MISSHAPEN_DATE.match(code, start)
+    if shaped and (not day or day.end < shaped.end()):
+        return _faulty("DATE", shaped.end(), no_such_date(shaped[0]))
+    return day or scan_month(code, start) or _number(code, start)
 
 
-def scan_date_in_words(code: str, start: int) -> Scanned | None:
-    match = _DATE_IN_WORDS.match(code, start)
-    month = month_number(match[2]) if match else None
-    if not match or not month:
+def scan_day(code: str, start: int) -> Scanned | None:
+    written = day_at(code, start)
+    if not written or (_has_words(written) and not _is_spaced(written)):
         return None
-    return checked_date(int(match[3]), month, int(match[1]), match[0], match.end())
-
-
-def scan_month_in_words(code: str, word: str, end: int) -> Scanned | None:
-    """`апрель 2021 года`, given its first word and where that ends."""
-    match = _YEAR.match(code, end)
-    month = month_number(word) if match else None
-    if not match or not month:
-        return None
-    return _month(int(match[1]), month, word + match[0], match.end())
-
-
-def _date_in_digits(match: re.Match[str]) -> Scanned:
-    text, end = match[0], match.end()
-    if match[1]:
-        return checked_date(int(match[1]), int(match[3]), int(match[4]), text, end)
-    if match[9]:
-        return _month(int(match[9]), int(match[10]), text, end)
+    if not written.is_short_year and not written.is_unordered:
+        return _dated("DATE", written)
+    message = order_unknown(written.typed).args[0]
+    if written.is_short_year:
+        message = tr(
+            "`{text}` looks like a date, but its century is not stated", text=written.typed
+        )
     hint = tr("write a date as 30.04.2019 or 2019-04-30, and put spaces around a sign")
-    if len(match[8]) == 2:
-        message = tr("`{text}` looks like a date, but its century is not stated", text=text)
-        return Scanned("DATE", None, end, (Code.AMBIGUOUS, message, hint))
-    if match[6] != ".":
-        message = tr("`{text}` is ambiguous: the day or the month may come first", text=text)
-        return Scanned("DATE", None, end, (Code.AMBIGUOUS, message, hint))
-    return checked_date(int(match[8]), int(match[7]), int(match[5]), text, end)
+    return Scanned("DATE", None, written.end, (Code.AMBIGUOUS, message, hint))
 
 
-def checked_date(year: int, month: int, day: int, text: str, end: int) -> Scanned:
+def scan_month(code: str, start: int) -> Scanned | None:
+    """`2021-04` or `апрель 2021 года`. Other spellings are also sums."""
+    written = month_at(code, start)
+    if written and (_is_spaced(written) or re.match("[0-9]{4}-", written.typed)):
+        return _dated("MONTH", written)
+    return None
+
+
+def _has_words(written: WrittenDate) -> bool:
+    return not re.match("[0-9]+[-./][0-9]", written.typed)
+
+
+def _is_spaced(written: WrittenDate) -> bool:
+    """In `5-may-2021`, `may` can be a name."""
+    return written.sign == " " and not written.is_short_year and "-" not in written.typed
+
+
+def _dated(type_: str, written: WrittenDate) -> Scanned:
     try:
-        ordinal = date(year, month, day).toordinal()
-    except ValueError:
-        return _impossible("DATE", text, end)
-    return _within_limits(Scanned("DATE", ordinal, end), year)
+        day = written.ordinal()
+    except Misread as fault:
+        return _faulty(type_, written.end, fault)
+    return Scanned(type_, day if written.day else month_of(day), written.end)
 
 
-def _month(year: int, month: int, text: str, end: int) -> Scanned:
-    if not 1 <= month <= 12:
-        return _impossible("MONTH", text, end)
-    return _within_limits(Scanned("MONTH", year * 12 + month - 1, end), year)
-
-
-def _impossible(type_: str, text: str, end: int) -> Scanned:
-    message = tr("there is no such date as {text}", text=shorten(text))
-    hint = tr("check the day and the month; for a subtraction, put spaces around the minus")
-    return Scanned(type_, None, end, (Code.BAD_DATE, message, hint))
-
-
-def _within_limits(scanned: Scanned, year: int) -> Scanned:
-    if FIRST_YEAR <= year <= LAST_YEAR:
-        return scanned
-    return Scanned(scanned.type, None, scanned.end, (Code.LIMIT, outside_dates(), None))
+def _faulty(type_: str, end: int, fault: Misread) -> Scanned:
+    hint = None
+    if fault.code is Code.BAD_DATE:
+        hint = tr("check the day and the month; for a subtraction, put spaces around the minus")
+    return Scanned(type_, None, end, (fault.code, fault.args[0], hint))
 
 
 def _number(code: str, start: int) -> Scanned:
-    match = NUMBER.match(code, start)
-    assert match
-    whole, decimals, end = match[1].replace(" ", ""), match[2] or "", match.end()
-    if len(whole) + len(decimals) > MAX_DIGITS:
-        message = tr("a number is limited to {limit} digits", limit=MAX_DIGITS)
-        return Scanned("NUMBER", None, end, (Code.LIMIT, message, None))
-    if more := _MORE_DIGITS.match(code, end):
-        message = tr("cannot read `{text}` as one number", text=shorten(code[start : more.end()]))
+    stop = end_of_digits(code, start)
+    try:
+        value, end = number_at(code, start)
+    except Misread as fault:
+        return _faulty("NUMBER", stop, fault)
+    if end < stop:
+        message = tr("cannot read `{text}` as one number", text=shorten(code[start:stop]))
         hint = tr("group digits only in threes, with spaces; separate values with `;`")
-        return Scanned("NUMBER", None, more.end(), (Code.BAD_NUMBER, message, hint))
-    if decimals:
-        return Scanned("NUMBER", Fraction(int(whole + decimals), 10 ** len(decimals)), end)
-    return Scanned("NUMBER", int(whole), end)
+        return Scanned("NUMBER", None, stop, (Code.BAD_NUMBER, message, hint))
+    return Scanned("NUMBER", value, end)
 
 
 def scan_string(text: str, start: int) -> Scanned:

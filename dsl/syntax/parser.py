@@ -1,121 +1,79 @@
-"""Parses a file statement by statement, so that one bad line does not hide the next."""
+"""Parses a file's statements one at a time, so that one bad line does not hide the next."""
 
 import re
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..core.codes import Code
 from ..core.i18n import tr
-from ..core.limits import MAX_PROBLEMS
 from ..core.problems import Problem
 from ..core.spans import TextRow
 from .automaton import Automaton
 from .cleaning import CleanLine, clean
 from .lexer import Lexer
-from .nodes import Amendment, Definition, Heading, Statement, Unreadable
-from .source import Source
-from .strict import read_statement, resembles_wording, unclosed
+from .nodes import Amendment, Definition, Statement, Unreadable
+from .strict import fits_by_chance, read_statement, unclosed
 from .tokens import COMMENT, Token
 from .vocabulary import phrases_starting_with
 from .words import WORD, OwnNames, definition_at
 
-if TYPE_CHECKING:
-    from .rewording import Rewording
-    from .wording.outline import Outline
+
+class Attempt(NamedTuple):
+    """What stands for the rows before `next_row`. `has_parsed` says that the shape was right, and
+    `is_sound` that nothing speaks against it.
+    """
+
+    statements: tuple[Statement, ...]
+    tokens: list[Token]
+    next_row: int
+    faults: tuple[Problem, ...] = ()
+    has_parsed: bool = True
+    is_sound: bool = True
+
 
 # The files of a book repeat each other's lines, so a line that parsed alone is remembered.
-_parsed_rows: dict[tuple[TextRow, frozenset[str]], tuple[Statement | None, list[Token]]] = {}
+_parsed_rows: dict[tuple[TextRow, frozenset[str]], tuple[tuple[Statement, ...], list[Token]]] = {}
 _MOST_REMEMBERED = 8192
 
 
-class Parsed(NamedTuple):
-    """`lines` has the tokens of each statement or comment, and an empty list for a blank line."""
+class Parser:
+    def __init__(self, rows: list[TextRow]) -> None:
+        self._rows = rows
+        self.lines = [clean(text) for _, _, text in rows]
+        self.names = OwnNames([line.code for line in self.lines])
+        self._faults: list[Problem] = []
+        self._lexer = Lexer(rows, self.lines, self.names, self._faults)
 
-    statements: list[Statement]
-    problems: list[Problem]
-    lines: list[list[Token]]
-
-
-def parse(source: Source) -> Parsed:
-    first = _Pass(source)
-    parsed = first.run()
-    if first.rewording and first.rewording.waits:
-        source.start_again()
-        return _Pass(source, first.rewording.outline(parsed.statements)).run()
-    return parsed
-
-
-class _Pass:
-    def __init__(self, source: Source, outline: "Outline | None" = None) -> None:
-        self._source, self._outline = source, outline
-        self._lines = [clean(text) for _, _, text in source.rows]
-        self._names = OwnNames([line.code for line in self._lines])
-        self._parsed = Parsed([], [], [])
-        self._lexer = Lexer(source.rows, self._lines, self._names, self._parsed.problems)
-        self._in_amendment = False
-        self.rewording: Rewording | None = None
-
-    def run(self) -> Parsed:
-        rows, lines, parsed, row = self._source.rows, self._lines, self._parsed, 0
-        while row < len(lines) and len(parsed.problems) <= MAX_PROBLEMS:
-            statement, tokens = _parsed_rows.get((rows[row], self._names.all)) or (None, [])
-            if tokens or not lines[row].code:
-                parsed.lines.append(tokens)
-                if statement:
-                    self._add(statement)
-                row += 1
-            else:
-                row = self._parse_row(row)
-        return parsed
-
-    def _parse_row(self, row: int) -> int:
-        """Returns the row on which the next statement starts."""
-        lexer, problems, tokens = self._lexer, self._parsed.problems, list[Token]()
-        known, has_parsed = len(problems), True
+    def at(self, row: int) -> Attempt:
+        key = self._rows[row], self.names.all
+        if not self.lines[row].code:
+            return Attempt((), [], row + 1)
+        if known := _parsed_rows.get(key):
+            return Attempt(*known, row + 1)
+        lexer, faults, tokens = self._lexer, self._faults, list[Token]()
+        faults.clear()
         try:
             statement = read_statement(lexer, row, tokens)
-            next_row = lexer.row + 1
         except Problem as problem:
-            statement, has_parsed = _broken(tokens), False
-            problem, next_row = _recover(problem, lexer, self._lines, row, tokens)
-            problems.append(problem)
-        outcome = None
-        if len(problems) > known or resembles_wording(statement, tokens, self._names):
-            outcome = self._wording().attempt(row, self._in_amendment, problems[known:], has_parsed)
-        elif next_row == row + 1 < len(self._lines):
-            _remember((self._source.rows[row], self._names.all), statement, tokens)
-        statements = [statement] if statement else []
-        if outcome:
-            statements, tokens, problems[known:], next_row = outcome
-        self._parsed.lines.append(tokens)
-        for each in statements:
-            self._add(each)
-        return next_row
-
-    def _wording(self) -> "Rewording":
-        if not self.rewording:
-            from .rewording import Rewording  # Few files need it, and it is slow to load.
-
-            self.rewording = Rewording(self._source, self._lines, self._names, self._outline)
-        return self.rewording
-
-    def _add(self, statement: Statement) -> None:
-        self._parsed.statements.append(statement)
-        if isinstance(statement, Heading):
-            self._source.add_heading(statement.span, statement.label)
-        elif isinstance(statement, Amendment):
-            self._source.add_heading(statement.span, None)
-            self._in_amendment = True
+            broken = _broken(tokens)
+            problem, next_row = _recover(problem, lexer, self.lines, row, tokens)
+            return Attempt((broken,), tokens, next_row, (*faults, problem), False, False)
+        statements = (statement,) if statement else ()
+        if faults or fits_by_chance(statement, tokens, self.names):
+            return Attempt(statements, tokens, lexer.row + 1, tuple(faults), is_sound=False)
+        if lexer.row == row < len(self.lines) - 1:
+            _remember(key, statements, tokens)
+        return Attempt(statements, tokens, lexer.row + 1)
 
 
 def _remember(
-    key: tuple[TextRow, frozenset[str]], statement: Statement | None, tokens: list[Token]
+    key: tuple[TextRow, frozenset[str]], statements: tuple[Statement, ...], tokens: list[Token]
 ) -> None:
     if len(_parsed_rows) >= _MOST_REMEMBERED:
         _parsed_rows.clear()
     (_, _, text), names = key
     # A line with a string, such as the bond's name, is seldom in another file.
     if len(text) < 200 and len(names) < 20 and '"' not in text:
-        _parsed_rows[key] = (statement, tokens)
+        _parsed_rows[key] = (statements, tokens)
 
 
 def _broken(tokens: list[Token]) -> Statement:

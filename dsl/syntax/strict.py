@@ -77,7 +77,7 @@ def parse_alone(
     return statement, tokens
 
 
-def resembles_wording(statement: Statement | None, tokens: list[Token], names: OwnNames) -> bool:
+def fits_by_chance(statement: Statement | None, tokens: list[Token], names: OwnNames) -> bool:
     """Whether a statement fits the grammar only by chance, as `период 4: оферта` does.
 
     Each of these is an error as it stands, but for the dash of `ставка – 12%`.

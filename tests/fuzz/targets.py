@@ -22,10 +22,10 @@ from kupon.market.prices import prices_in
 from kupon.market.readers import observations_in
 from kupon.market.store import packaged
 from kupon.market.vetting import vet_for_store
-from kupon.syntax.formatter import format_source
-from kupon.syntax.parser import parse
 from kupon.syntax.source import Source
 from kupon.system.files import decode
+from kupon.text.formatter import format_source
+from kupon.text.parsing import parse
 
 _packaged = cache(packaged)
 

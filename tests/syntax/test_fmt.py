@@ -4,7 +4,7 @@ import pytest
 from test_typed_text import RUSSIAN
 
 import kupon
-from kupon.syntax import formatter
+from kupon.text import formatter
 from support import HEAD, PATTERNS, REAL_BONDS, THREE_YEARS, run
 
 MESSY = """

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import kupon
-from kupon.syntax.numerals import read_numeral
+from kupon.figures.numerals import read_numeral
 from support import HEAD, STM, THREE_YEARS, coupons, errors, holds
 
 RUSSIAN = """\

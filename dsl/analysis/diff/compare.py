@@ -11,7 +11,7 @@ from ...core.days import to_date
 from ...core.i18n import tr, with_advice
 from ...records.bond import CashFlows
 from ...records.diff import Diff, Pair, Side
-from ...syntax.silence import diagnose_unsilenced
+from ...text.silence import diagnose_unsilenced
 from ..calculation import Calculation
 from ..retroactive import retroactive_change
 from ..slips.quotes import doubtful_carrying_amount

@@ -1,0 +1,1 @@
+"""Dates, numbers and numerals as people write them. Every reader takes them from here."""
