@@ -11,8 +11,8 @@ from ..core.caching import cached_property
 from ..core.exact import to_roubles
 from ..core.problems import Problem, too_deep
 from ..core.spans import START
-from ..core.values import Amount, Unknown, plain
-from ..engine.ending import valuation_of
+from ..core.values import Amount, Unknown, plain, status_of
+from ..engine.ending import EarlyEnding, valuation_of
 from ..engine.plan import Plan
 from ..engine.valuation import Valuation
 from ..market.catalogue import SeriesSpec, exchange_rate_of
@@ -56,6 +56,13 @@ class Calculation:
     def life(self) -> Life:
         with self.evaluating() as amounts:
             return amounts.life
+
+    @cached_property
+    def maturity_status(self) -> str:
+        with self.evaluating() as amounts:
+            return status_of(amounts.presence_at_end() if isinstance(amounts, EarlyEnding) else 1)[
+                0
+            ]
 
     @cached_property
     def payments(self) -> list[Entry]:

@@ -14,10 +14,10 @@ from ..model.showing import show_value
 
 def check_expectation(amounts: Valuation, expectation: Expectation) -> Problem | None:
     """An error if it fails, a note if it cannot be checked, and None if it holds."""
-    sides, kind, at = expectation
+    sides, kind, at, period = expectation
     values: list[Number] = []
     for side in sides:
-        value = amounts.on_day(side)
+        value = amounts.on_day(side, period)
         if isinstance(value, Unknown | Projected):
             message = tr("this `expect` is unchecked: {reason}", reason=status_of(value)[1])
             return Problem(Code.EXPECT_UNCHECKED, at, message, severity=NOTE)

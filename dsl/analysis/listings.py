@@ -150,6 +150,8 @@ def _notes(calculation: Calculation, amounts: Valuation, count: int) -> Iterator
             yield tr("The bond is redeemed early, on {day} at the latest.", day=to_date(day))
         else:
             yield tr("The bond is projected to be redeemed early on {day}.", day=to_date(day))
+    elif isinstance(amounts, EarlyEnding) and isinstance(amounts.presence_at_end(), Unknown):
+        yield tr("The bond may be redeemed early, so its maturity is not known.")
 
 
 def accrued_days(calculation: Calculation, first: int, last: int) -> list[Accrued]:

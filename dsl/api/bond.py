@@ -112,8 +112,13 @@ class Bond:
 
     @property
     def maturity(self) -> date | None:
-        """None for a perpetual."""
+        """None for a perpetual. While an autocall is undecided, it is the latest possible."""
         return _optional_date(self._calculation.life.maturity)
+
+    @property
+    def maturity_status(self) -> str:
+        """It is "known"; or "unknown" or "projected", if an autocall is."""
+        return self._calculation.maturity_status
 
     def in_edition(self, edition: int | str) -> "Bond":
         """The same bond in another edition: "original", "latest", a number or a name."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
+from ..analysis.diff.sentences import maturity_text
 from ..analysis.explanation.explainer import explain_flows, explain_payments
 from ..analysis.prose.edition import edition_in_words
 from ..core.i18n import for_a_page
@@ -43,6 +44,10 @@ def side_of(bond: Bond, horizon: date | None, changes: Iterable[FlowChange]) -> 
     return Side(bond.flows(horizon=horizon), explain_payments(calculation_of(bond), keys))
 
 
+def maturity_of(bond: Bond) -> str:
+    return maturity_text(bond.maturity, bond.maturity_status)
+
+
 def flows_html(bond: Bond, *, horizon: date | None = None) -> str:
     """One edition as a page: its terms in words, a chart, and each payment with its explanation."""
     with for_a_page():
@@ -50,7 +55,7 @@ def flows_html(bond: Bond, *, horizon: date | None = None) -> str:
         return render_edition(
             flows,
             explain_flows(calculation, flows.flows),
-            bond.maturity,
+            maturity_of(bond),
             edition_in_words(calculation),
             origins_of(bond)[0],
             [*bond.failed_expects(), *bond.warnings()],

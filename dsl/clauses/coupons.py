@@ -9,9 +9,11 @@ from ..core.problems import Problem, set_twice
 from ..core.spans import START
 from ..core.values import Amount
 from ..model import builtins as b
+from ..model import formula as f
 from ..model.clause import Aspect, Clause, Form, Rules, Subject, declare
 from ..model.clause_text import clause_text
 from ..model.day_counts import ACT_365
+from ..model.formula import Formula
 from ..model.polynomial import Polynomial, add, constant, multiply, variable
 from ..model.showing import factor, show_kopecks
 from ..model.slots import Money, MoneyOnT
@@ -84,6 +86,23 @@ class AccruedRule(Normalised):
 class AccruedFormula(AccruedRule):
     formula: MoneyOnT
 
+    def terms(self) -> list[Formula]:
+        """What it adds up. Whatever it subtracts is left out."""
+        found, pending = list[Formula](), [self.formula]
+        while pending:
+            if isinstance(node := f.core(term := pending.pop()), f.Sum):
+                signed = zip(("+", *node.signs), node.parts, strict=True)
+                pending += (part for sign, part in signed if sign == "+")
+            else:
+                found.append(term)
+        return found[::-1]
+
+    def carried(self) -> list[Formula]:
+        """The terms that hold earlier coupons, as `+ КД15` does. One that grows day by day, as
+        `КД15 * (T - start) / days`, only measures this period's interest by a coupon.
+        """
+        return [term for term in self.terms() if coupons_named(term) and not _grows(term)]
+
     def amount(self, amounts: Valuer, number: int, day: int) -> Amount:
         return amounts.round(amounts.on_day(self.formula, number, day, day + 1) * 100, number)
 
@@ -99,6 +118,19 @@ class AccruedFormula(AccruedRule):
 
     def _sums_days(self, reader: Reader, number: int) -> bool:
         return reader.form(self.formula, number) == _by_rate(reader, number, variable(b.T))
+
+
+def coupons_named(formula: Formula) -> list[Formula]:
+    """The numbers of their periods."""
+    calls = (node for node in f.walk(formula) if isinstance(node, f.Call))
+    named = (call.parts[0] for call in calls if call.builtin is b.COUPON_OF)
+    return [number for number in named if not number.uses & ~b.USES_J]
+
+
+def _grows(term: Formula) -> bool:
+    if isinstance(node := f.core(term), f.If):
+        return any(map(_grows, node.parts[1:]))
+    return bool(term.uses & b.USES_T)
 
 
 @declare(

@@ -107,7 +107,7 @@ class Reduction(Dated):
     def size_meaning(self, reader: Reader, occasion: Occasion) -> Hashable:
         """An amount is its share of the nominal, unless coupons are added to that."""
         share, kopecks = portion = cast(_Reduced, occasion).portion
-        if reader.nominal_grows:
+        if reader.nominal_grows and not share:
             return portion
         return share or Fraction(kopecks or 0, reader.schedule.edition.nominal)
 

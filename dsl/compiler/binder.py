@@ -24,7 +24,7 @@ from .kinds import common_kind, mismatch, require
 from .resolver import Resolver
 
 _THOUSANDS_OR_DECIMALS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
-_EITHER_SIDE = Slot((), b.USES_VALUES)
+_EITHER_SIDE = Slot((), b.USES_VALUES | b.USES_PERIOD)
 
 
 class Binder:
@@ -64,12 +64,13 @@ class Binder:
         return cls(span=rule.span, formulas=tuple(formulas), **fields)
 
     def expectation(self, expect: Expect) -> Expectation:
-        left, right = (self.formula(side, _EITHER_SIDE, False) for side in expect.sides)
+        sides, at, period = expect
+        left, right = (self.formula(side, _EITHER_SIDE, bool(period)) for side in sides)
         try:
-            return Expectation((left, right), common_kind((left, right)), expect.span)
+            return Expectation((left, right), common_kind((left, right)), at, period)
         except Problem as problem:
             self._findings.add(problem)
-            return Expectation((left, f.Invalid(right.span)), k.OPEN, expect.span)
+            return Expectation((left, f.Invalid(right.span)), k.OPEN, at)
 
     def formula(
         self, operand: Expression, slot: Slot, in_period: bool, rule: Rule | None = None

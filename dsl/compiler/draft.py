@@ -25,6 +25,7 @@ from .findings import Findings
 from .overlay import Run, Written, drop_periods, lay_over, nothing_to_remove
 from .settings import aspect_of, is_dated, settings_of
 from .symbols import Declaration
+from .twice import maturity_as_check, with_ends_as_checks
 
 # With the periods that it is a rule for, if it is one.
 WrittenDated = tuple[Rule, range | None]
@@ -52,8 +53,7 @@ class Draft:
                 case Rule() if is_dated(statement):
                     self._add_dated(statement, None)
                 case Rule():
-                    if self._is_first(aspect := aspect_of(statement), statement.span):
-                        self.statements[aspect] = statement
+                    self._state(statement)
                 case PeriodRules():
                     self._period_rules.append(statement)
                 case Definition() | SeriesDeclaration():
@@ -64,6 +64,14 @@ class Draft:
                     self._remove(statement)
                 case Unreadable():
                     self.unreadable.add(statement.word)
+
+    def _state(self, rule: Rule) -> None:
+        aspect = aspect_of(rule)
+        earlier = self.statements.get(aspect) if aspect in self._set else None
+        if earlier and (check := maturity_as_check(earlier, rule)):
+            self.expectations.append(check)
+        elif self._is_first(aspect, rule.span):
+            self.statements[aspect] = rule
 
     def _is_first(self, aspect: Aspect, at: Span) -> bool:
         first = self._set.setdefault(aspect, at)
@@ -116,6 +124,8 @@ class Draft:
             self._clip_dated()
             self.removals.append(Removed(PERIOD.whole, None, removals[0].span))
         settings = settings_of(self._period_rules, self.period_count, self._findings)
+        settings, checks = with_ends_as_checks(settings, self._findings)
+        self.expectations += checks
         self.runs = lay_over(self.runs, settings, binder, self._findings)
         for first, last, aspect, rule in settings:
             if isinstance(rule, Removal):

@@ -4,12 +4,12 @@ from bisect import bisect_left
 from operator import itemgetter
 from typing import NamedTuple, Protocol, cast
 
-from ..clauses.coupons import ACCRUED, AccruedFormula
+from ..clauses.coupons import ACCRUED, AccruedFormula, coupons_named
 from ..core.days import to_date
 from ..core.i18n import tr
 from ..core.values import Amount, Unknown, plain
 from ..model import builtins as b
-from ..model import formula as f
+from ..model.formula import Formula
 from ..model.showing import show_kopecks
 from ..runtime.arithmetic import greatest, least
 from ..runtime.trace import Remark, untraced
@@ -76,19 +76,18 @@ def carried_and_paid(amounts: _Payer, rule: AccruedFormula, number: int, day: in
 
 def deferred_coupons_in(amounts: _Payer, rule: AccruedFormula, number: int) -> set[int]:
     """The earlier periods that a formula names, and whose coupons are paid after they end."""
-    if not rule.uses(b.USES_AMOUNTS):
-        return set()
-    plan, found = amounts.plan, set()
-    for node in f.walk(rule.formula):
-        if isinstance(node, f.Call) and node.builtin is b.COUPON_OF:
-            if node.parts[0].uses & ~b.USES_J:
-                continue
-            with untraced(amounts.trace):
-                named = cast(int, amounts.on_day(node.parts[0], number, 0, 0))
-            own = plan.instalments.get(named)
-            if own and named < number and own[-1].due > plan.schedule.ends[named]:
-                found.add(named)
-    return found
+    named = periods_named(amounts, rule.formula, number) if rule.uses(b.USES_AMOUNTS) else ()
+    return {each for each in named if each < number and is_deferred(amounts.plan, each)}
+
+
+def periods_named(amounts: _Payer, formula: Formula, number: int) -> set[int]:
+    with untraced(amounts.trace):
+        return {cast(int, amounts.on_day(each, number, 0, 0)) for each in coupons_named(formula)}
+
+
+def is_deferred(plan: Plan, number: int) -> bool:
+    own = plan.instalments.get(number)
+    return bool(own and own[-1].due > plan.schedule.ends[number])
 
 
 def _paid_by(

@@ -111,6 +111,11 @@ class EarlyEnding(Valuation):
         count = bisect_left(self._doubts, day + 1, key=itemgetter(0))
         return self._doubts[count - 1].presence if count else 1
 
+    def presence_at_end(self) -> Presence:
+        """A test on the day of maturity does not move it."""
+        day = self.life.last_day
+        return self.presence_after(day - (day == self.whole.life.maturity))
+
     def outstanding(self, index_day: int, share_day: int) -> Amount:
         nominal = self.whole.outstanding(index_day, share_day)
         return _if_there(nominal, self.presence_after(index_day - 1))

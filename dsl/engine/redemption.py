@@ -6,10 +6,10 @@ from ..clauses.coupons import ACCRUED, AccruedFormula
 from ..clauses.options import Option
 from ..clauses.payment import INTEREST
 from ..clauses.structured import ADDITIONAL_DUE, Observation
-from ..core.values import Amount, Unknown, plain
+from ..core.values import Amount
 from ..runtime.arithmetic import greatest, least
-from ..runtime.trace import Key, Question
-from .already_paid import carried_and_paid, deferred_coupons_in, less_paid
+from .already_paid import less_paid
+from .carried import held_in_accrued
 from .entries import instalments_of
 from .valuation import Valuation
 
@@ -66,7 +66,7 @@ def dues_on(amounts: Valuation, day: int) -> Dues:
         accrued = less_paid(amounts, running, day, amounts.sure_so_far(running, day, earned))
         if owed:
             unpaid = sum([*owed.values(), *interest.values()], 0)
-            held = least(_held_in_accrued(amounts, rule, day, owed), greatest(unpaid, 0))
+            held = least(held_in_accrued(amounts, rule, day, owed), greatest(unpaid, 0))
     else:
         accrued = amounts.accrued(day)
     return Dues(accrued, owed, interest, held, _due_inside_period(amounts, day))
@@ -102,26 +102,3 @@ def _due_inside_period(amounts: Valuation, day: int) -> Amount:
     if not is_inside or all(instalment.due != day for instalment in own):
         return 0
     return dict(instalments_of(amounts.plan, number, amounts.coupon(number)))[day]
-
-
-def _held_in_accrued(
-    amounts: Valuation, rule: AccruedFormula, day: int, owed: dict[int, Amount]
-) -> Amount:
-    """How much of the accrued amount is earlier coupons, which must not be paid again."""
-    number, total = amounts.life.period_on(day), sum(owed.values(), 0)
-    if isinstance(total, Unknown):
-        return total
-    without = Valuation(amounts.plan, amounts.market)
-    for each in {*owed, *deferred_coupons_in(amounts, rule, number)}:
-        without.runner.memo.preset(Key(Question.COUPON, each), 0)
-    start = amounts.life.ends[number - 1]
-    opening = rule.on_redemption(amounts, number, start)
-    held = rule.on_redemption(amounts, number, day) - rule.on_redemption(without, number, day)
-    if plain(held) == 0:
-        # The formula may give the deferred coupon as a figure, not by its name.
-        is_deferred = all(amounts.plan.instalments.get(each) for each in owed)
-        return total if is_deferred and plain(opening) == plain(total) else 0
-    # `КД1 * (T - start) / days` measures this period's interest by that coupon, and holds none.
-    if plain(opening) == 0 and isinstance(short := plain(total - held), int) and short > 0:
-        return 0
-    return held - carried_and_paid(amounts, rule, number, day)

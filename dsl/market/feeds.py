@@ -33,12 +33,20 @@ Projection = Callable[[int], Reading]
 
 
 class Feed:
-    """`through` is the last point with a value, which may outlast the series' own."""
+    """`through` is the last point with a value, which may outlast the series' own.
+
+    Nothing after the point `knowable` can have been published yet.
+    """
 
     def __init__(
-        self, spec: SeriesSpec, series: Series, projection: Projection | None, through: int
+        self,
+        spec: SeriesSpec,
+        series: Series,
+        projection: Projection | None,
+        through: int,
+        knowable: int,
     ) -> None:
-        self._through = through
+        self._through, self._knowable = through, knowable
         self.spec = spec
         self.series = series
         self._projection = projection
@@ -53,8 +61,14 @@ class Feed:
         if reading is None:
             reading = self._read_month(point) if self.spec.monthly else self._read_day(point)
             if reading.dated is not None:
-                self._published[point] = reading
+                reading = self._published[point] = self._if_published(point, reading)
         return reading
+
+    def _if_published(self, point: int, reading: Reading) -> Reading:
+        if point <= self._knowable:
+            return reading._replace(last=min(reading.last, self._knowable))
+        scenario = tr("takes {name} for days that have not come from the data", name=self._title)
+        return reading._replace(dated=None, assumption=scenario)
 
     def _read_day(self, day: int) -> Reading:
         (points, values, _, _), through = self.series, self._through

@@ -7,6 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..core.caching import cached_property
+from ..core.days import month_of
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..syntax.vocabulary import skeleton
@@ -14,7 +15,7 @@ from ..system.files import PathLike
 from . import store
 from .assumptions import Assumptions, monthly_index, names_curve, read_assumptions, series_name
 from .calendar import Calendar
-from .catalogue import BUILT_IN, SeriesSpec, title_of
+from .catalogue import BUILT_IN, CURRENCY_CODES, SeriesSpec, title_of
 from .feeds import Feed, Projection, chained_prices, compounded_index, constant, publication_day
 from .observations import Observations, to_series
 from .rhythm import rhythm_of
@@ -99,7 +100,16 @@ class MarketData:
 
     def _projected(self, spec: SeriesSpec, series: Series, built_in: bool) -> Feed:
         through = series.sure_through(rhythm_of(spec, self.calendar))
-        return Feed(spec, series, self._projection(spec, series, built_in), through)
+        projection = self._projection(spec, series, built_in)
+        return Feed(spec, series, projection, through, self._knowable(spec, built_in))
+
+    def _knowable(self, spec: SeriesSpec, built_in: bool) -> int:
+        """The key rate and exchange rates are announced for the next business day."""
+        today = date.today().toordinal()
+        if spec.monthly:
+            return month_of(today) - built_in  # A price index is for a month that is over.
+        is_ahead = built_in and (spec.name == "key_rate" or spec.name in CURRENCY_CODES)
+        return self.calendar.on_or_after[today + 1] if is_ahead else today
 
     def _as_seen(self, spec: SeriesSpec, series: Series, built_in: bool) -> Series:
         if observations := (self._given if built_in else self._unvetted).get(skeleton(spec.name)):

@@ -48,6 +48,7 @@ class Expectation(NamedTuple):
     sides: tuple[Formula, ...]
     kind: Kind
     span: Span
+    period: int = 0
 
 
 class Removed(NamedTuple):

@@ -73,7 +73,8 @@ class RoublesChange:
 class FlowChange:
     """All that is due on one day, of one kind. A side's status is None if it pays nothing then.
 
-    `change` is "added", "removed", "changed", or "moved" if a Move accounts for all of it.
+    `change` is "added", "removed", "changed", or "moved" if a Move accounts for all of it. A
+    coupon that is no longer paid may be "capitalised" or "forgiven".
     """
 
     due: date
@@ -124,6 +125,10 @@ class Summary:
     the payments together, if either side is paid in roubles. `additional` is the additional
     income, if either side has any; it is not among the `coupons`. `coupons_change` is known
     even if the totals are not, as long as each unknown coupon is the same on both sides.
+
+    `capitalised`, `forgiven` and `written_down` are there if either side has any. What a side
+    forgives is counted at the other's amounts. Unless its status is "known", a maturity is only
+    the latest that an autocall leaves possible, or the one that is projected.
     """
 
     maturity: Pair[date]
@@ -136,6 +141,10 @@ class Summary:
     additional: Pair[Decimal] | None = None
     coupons_change: Decimal | None = None
     next_payment: Pair[NextPayment] | None = None
+    maturity_status: Pair[str] = field(factory=lambda: Pair(old="known", new="known"))
+    capitalised: Pair[Decimal] | None = None
+    forgiven: Pair[Decimal] | None = None
+    written_down: Pair[Decimal] | None = None
 
 
 @frozen(kw_only=True)

@@ -11,7 +11,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..analysis.diff.payments import worst_status
-from ..analysis.diff.sentences import payment_text, subject_of
+from ..analysis.diff.sentences import maturity_text, payment_text, subject_of
 from ..analysis.diff.verdict import hangs_on_assumptions, hindsight
 from ..core.codes import Code
 from ..core.diagnostics import Diagnostic
@@ -104,6 +104,7 @@ def diff_values(result: Diff, old: Side, new: Side) -> dict[str, object]:
         "tables": diff,
         "values": value,
         "passages_of": passages_of,
+        "maturity_text": maturity_text,
         "payment_text": payment_text,
         "subject_of": subject_of,
         "show_periods": show_periods,
@@ -113,7 +114,7 @@ def diff_values(result: Diff, old: Side, new: Side) -> dict[str, object]:
 def render_edition(
     flows: CashFlows,
     explanations: list[list[Step]],
-    maturity: date | None,
+    maturity: str,
     sections: list[Section],
     made_from: Origin,
     warnings: Sequence[Diagnostic],
@@ -129,7 +130,7 @@ def render_edition(
     )
 
 
-def payments_values(flows: CashFlows, maturity: date | None) -> dict[str, object]:
+def payments_values(flows: CashFlows, maturity: str) -> dict[str, object]:
     """For totals.html, and for a list of payments with its chart."""
     notes, last = Footnotes(), bond.last_repayment(flows)
     rows = [

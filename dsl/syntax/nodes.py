@@ -118,8 +118,11 @@ class Amendment(NamedTuple):
 
 
 class Expect(NamedTuple):
+    """With a `period`, its sides are that period's formulas."""
+
     sides: tuple[Expression, ...]
     span: Span
+    period: int = 0
 
 
 class Unreadable(NamedTuple):

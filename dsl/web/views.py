@@ -8,7 +8,7 @@ from ..api.arguments import annual_rate_of, kopecks_of, quantity_in
 from ..api.assuming import LAST, Assumable, assumable_in
 from ..api.bond import Bond, origins_of
 from ..api.comparing import common_horizon, diff, origins_of_diff
-from ..api.pages import diff_html, flows_html, side_of, steps_of_flow
+from ..api.pages import diff_html, flows_html, maturity_of, side_of, steps_of_flow
 from ..core.caching import cached_property
 from ..core.errors import UsageError
 from ..core.i18n import show, tr
@@ -113,7 +113,7 @@ class Payments(View):
         opened = (flow for flow in self.flows.flows if key_of(flow) == self._form["open"])
         if flow := next(opened, None):
             self.explained = steps_of_flow(self.bond, flow)
-        return payments_values(self.flows, self.bond.maturity) | {"steps": self.explained}
+        return payments_values(self.flows, maturity_of(self.bond)) | {"steps": self.explained}
 
     def _sheets(self) -> list[Table]:
         return sheets.flows_sheets(self.flows)

@@ -34,7 +34,7 @@ def gravest(caveats: Iterable[Caveat | None]) -> Caveat | None:
 
 
 class Unclear(Exception):
-    """The line cannot be read. With no `message`, no pattern has a place for the word at `place`."""
+    """The line cannot be read. With no `message`, no pattern takes the word at `place`."""
 
     def __init__(
         self, message: str = "", place: Place | None = None, code: Code = Code.NEEDS_REWORDING

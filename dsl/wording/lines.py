@@ -94,7 +94,8 @@ class TypedLines:
             return wrapped
         if isinstance(reading, Unclear):
             return self._not_read(row, context, strict, reading, may_respell=len(rows) == 1)
-        if (len(rows) > 1 and (reading.is_read or not self._rows.code(row).endswith(","))) or self._goes_on(row, context):
+        is_cut = len(rows) > 1 and (reading.is_read or not self._rows.code(row).endswith(","))
+        if is_cut or self._goes_on(row, context):
             caveat = Caveat(Certainty.DOUBTFUL, tr("the line seems to go on below"))
             reading = reading._replace(caveat=caveat)
         problem = offers.offer(self._rows.span(row), reading, faults if has_parsed else None)

@@ -122,7 +122,7 @@ class Matcher:
         link = patterns().rules["link"]
         last: dict[tuple[Match, tuple[Node, ...]], None] = {(Match(at), members): None}
         while last:
-            longer = {}
+            longer: dict[tuple[Match, tuple[Node, ...]], None] = {}
             for match, left in last:
                 if all(member.may_be_empty for member in left):
                     yield match

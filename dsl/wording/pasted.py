@@ -42,7 +42,5 @@ def _pasted(rows: Rows, row: int, cause: str) -> Problem:
             "this looks like a pasted document, so nothing in it is fixed unasked: {cause}",
             cause=cause,
         ),
-        tr(
-            "keep only the sentences that state the terms in force, and put changes under an `amendment`"
-        ),
+        tr("keep only the sentences with the terms, and put changes under an `amendment`"),
     )

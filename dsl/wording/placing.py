@@ -133,7 +133,7 @@ class Placing(Hedging):
 
     def _ranges(self, periods: Periods, facts: list[f.Fact]) -> Ranges:
         """Empty for all of them, and for the rest: those depend on what is said."""
-        count, has_length = periods.count or 0, _any(facts, f.Length)
+        count, has_length = periods.number or 0, _any(facts, f.Length)
         numbers_needed = Unclear(tr("give the numbers of the periods"))
         if periods.extent is Extent.LAST:
             outline = self._original()

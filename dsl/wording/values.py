@@ -114,7 +114,7 @@ class Periods(NamedTuple):
         return only_period(self.ranges) if self.extent is Extent.LISTED else None
 
     @property
-    def count(self) -> int | None:
+    def number(self) -> int | None:
         if not self.ranges or any(last is None for _, last in self.ranges):
             return None
         return sum((last or 0) - first + 1 for first, last in self.ranges)

@@ -16,6 +16,8 @@ OLD_FORMULA = (
 OLD_FORMULA += 'amendment "A" effective day 300\n'
 SPLIT = YEAR + 'fixed 10%\namendment "A" effective day 73\nКД1 = split at day 73\n'
 SPLIT += 'period 1.2: fixed 20%\namendment "B" effective day {}\n'
+TRANCHES = FOUR + 'periods 1..3: repay 25%\namendment "A" effective day 100\n'
+DEFERRED = THREE_YEARS + "period 1: paid at end(3)\nperiod 2: accrued = "
 
 # The code; the text; and what is paid on day 365, worked out by hand, after the first fix.
 SLIPS = [
@@ -67,6 +69,26 @@ SLIPS = [
     ("coupon-overrides-rate", THREE_YEARS + "period 1: coupon = 99", "100.00"),
     ("coupon-overrides-rate", YEAR + "fixed 10%, coupon = 99, record end", "1100.00"),
     ("coupon-overrides-rate", HEAD + "period 1: coupon = 99, 365 days, fixed 10%", "1100.00"),
+    ("share-without-percent", THREE_YEARS + "write down 40 at day 73", "68.00"),
+    ("hundredfold", YEAR + "fixed 0.15%", "1150.00"),
+    ("repayments-fall-short", THREE_YEARS + "repay 50% at end(1)\nrepay 40% at end(3)", "600.00"),
+    (
+        "repayments-fall-short",
+        RUSSIAN + "\nпериод 1: погасить 100\nпериод 4: погасить 800",
+        "200.00",
+    ),
+    ("repayments-dropped", TRANCHES + "period 2: repay 10%", "350.00"),
+    ("repayments-dropped", TRANCHES + "Амортизация 10% в дату окончания 3-го купона", "350.00"),
+    (
+        "price-far-from-nominal",
+        THREE_YEARS + "period 1: repay 25%\nput at 1000 on end(2)",
+        "350.00",
+    ),
+    ("price-far-from-nominal", THREE_YEARS + "period 1: repay 25%\nput at 75% on end(2)", "350.00"),
+    ("price-far-from-nominal", THREE_YEARS + "period 2: call at 10%", "100.00"),
+    ("price-far-from-nominal", YEAR + "fixed 10%, redeem at 10000 RUB", "1100.00"),
+    ("carried-coupon", DEFERRED + "100 + Nom * 10% * (T - start) / 365", "0"),
+    ("carried-coupon", DEFERRED + "Nom * 10% * (T - start) / 365 + 100.01", "0"),
     ("stale-accrued", OLD_FORMULA + "period 2: fixed 1%", "100.00"),
     ("stale-accrued", OLD_FORMULA + "period 2: set by issuer", "100.00"),
     ("stale-accrued", OLD_FORMULA + "period 2: day count ACT/360", "100.00"),
@@ -141,7 +163,41 @@ def test_a_small_stated_coupon_is_queried_only_beside_one_a_hundred_times_larger
     assert warning.fixes[0].text.endswith("coupon = 1.23  # hundredfold")
 
 
+@pytest.mark.parametrize(
+    ("code", "text"),
+    [
+        ("coupon-rounds-to-zero", HEAD.replace("1000", "1") + "periods 1..9: 30 days, fixed 5%"),
+        (
+            "coupon-rounds-to-zero",
+            HEAD.replace("1000", "1") + "period 1: 9 days, daily key_rate(T)",
+        ),
+        ("repayment-inside-period", YEAR + "coupon = 10% * Nom\nrepay 50% at day 300"),
+    ],
+)
+def test_a_slip_with_no_safe_cure_can_only_be_silenced(code, text):
+    [warning] = slips(text)
+    assert warning.code == code and [fix.text[-len(code) :] for fix in warning.fixes] == [code]
+
+
+def test_a_fix_that_would_change_payments_that_may_be_meant_is_not_applied(write):
+    for text in (TRANCHES + "period 2: repay 10%", THREE_YEARS + "write down 40 at day 73"):
+        assert kupon.fix_file(write(text)) == ()
+
+
 HONEST = [
+    TRANCHES + "periods 2..4: repay 20%\nperiod 1: repay 40%",
+    TRANCHES + "periods 2..3: repay 37.5%",
+    TRANCHES + "remove repayments\nperiod 2: repay 10%",
+    THREE_YEARS + "periods 1..3: repay 100% / 3",
+    THREE_YEARS + "write down 40% at end(1)\nrepay 60% at end(3)",
+    THREE_YEARS + "write down 40 RUB at end(1)",
+    THREE_YEARS + "period 1: coupon capitalised\nperiod 2: repay 500\nperiod 3: repay 600",
+    THREE_YEARS + "period 1: repay 50%\nput at 500 on end(2)\ncall at 103% on end(2)",
+    THREE_YEARS + 'amendment "Buy-back"\nput at 40% on end(2)',
+    THREE_YEARS + "period 1: coupon = rate * Nom, repay 50%",
+    YEAR + "fixed 0.15%, additional income 5%",
+    DEFERRED + "Nom * 10% * (T - start) / 365 + КД1",
+    DEFERRED + "КД1 * (T - start) / days",
     THREE_YEARS + "repay 0.25 RUB at end(1)",
     THREE_YEARS + "periods 1..2: repay 50",
     THREE_YEARS.replace("1000", "1") + "repay 0.25 at end(1)",

@@ -133,3 +133,13 @@ def test_assume_last_takes_the_latest_rate_or_none(second, expected):
     text = f"{HEAD}period 1: 365 days, fixed 10%\n{LATER}\nperiod 2: 365 days, {second}"
     assert coupons(bond(text, assume="last"))[1:] == expected
     assert bond(text).flows().flows[2].flag == ("--assume last" if expected[1] else None)
+
+
+@pytest.mark.parametrize(
+    ("figure", "paid"), [("КД1", "44.00"), ("40", "44.00"), ("40.01", None), ("39.99", None)]
+)
+def test_a_figure_that_is_nearly_the_deferred_coupon_is_never_paid_on_top_of_it(figure, paid):
+    loaded = bond(f"{DAILY}period 1: paid at end(3)\nНКД2 = {BY_RATE} + {figure}")
+    total = loaded.redeem(on(110)).total
+    assert (total and str(total - 1000)) == paid
+    assert [each.code for each in loaded.warnings()] == ["carried-coupon"] * (figure != "КД1")

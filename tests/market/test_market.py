@@ -1,6 +1,6 @@
 """Series, the calendar, --as-of, --series and --assume."""
 
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 
 import pytest
@@ -140,3 +140,25 @@ def test_the_listing_gives_sources_and_dates():
     assert date.fromisoformat(listing["calendar"]["known_through"]) >= date(2027, 12, 31)
     for form in ("table", "json", "csv"):
         assert "reconstructed" in run("data", "--format", form).out
+
+
+def test_a_value_for_a_day_that_has_not_come_is_a_scenario(write):
+    today = date.today()
+    days = [today + timedelta(offset) for offset in range(-20, 60)]
+    for name in ("key_rate", "usd_rub"):
+        table = write("date,value\n" + "".join(f"{each},9\n" for each in days), f"{name}.csv")
+        unit = "1" if name == "key_rate" else "1%"
+        text = f'bond "A"\nnominal 1000 RUB\nplacement {today - timedelta(9)}\n'
+        text += f"periods 1..4: 10 days, daily {name}(T) * {unit}"
+        flows = bond(text, series={name: table}).flows().periods
+        # Period 1 ends tomorrow, whose rate is out today.
+        assert [flows[0].status, flows[3].status] == ["known", "projected"]
+        assert [str(each.coupon) for each in flows] == ["2.47"] * 4
+
+
+def test_a_files_own_future_values_are_a_scenario_too():
+    text = (
+        'bond "A"\nnominal 1000 RUB\nplacement 2190-01-01\nperiod 1: 365 days, floating r(start)\n'
+    )
+    [period] = bond(text + "series r in percent: 2190-01-01 = 7%").flows().periods
+    assert (str(period.coupon), period.status) == ("70.00", "projected")

@@ -48,7 +48,7 @@ class AsKnown:
         with _blaming_the_assumptions():
             before, after = (cash_flows(side, horizon) for side in self._sides)
             moved = moves(before, after)
-            changes = list(flow_changes(before, after, moved))
+            changes = list(flow_changes(before, after, moved, {}))
             self._remaining = Remaining(on, effective, changes, moved)
             self.weighing = Weighing(self._sides[0], self._sides[1], self._remaining)
 

@@ -25,6 +25,7 @@ from .sentences import sentences
 from .side import Terms
 from .terms import term_changes
 from .totals import next_payment, summary
+from .unpaid import Unpaid, sums
 from .value import Weighing
 
 Evaluated = tuple[Calculation, CashFlows]
@@ -43,16 +44,23 @@ class Settings(NamedTuple):
 def compare(before: Evaluated, after: Evaluated, settings: Settings) -> Diff:
     (old, old_flows), (new, new_flows), horizon = before, after, settings.horizon
     sides, moved = (_side(old), _side(new)), moves(old_flows, new_flows)
-    flows = tuple(flow_changes(old_flows, new_flows, moved))
-    on = settings.on or new.plan.effective
-    since = on or old.life.placement
-    remaining = Remaining(to_date(since), sides[1].effective, flows, moved) if since else None
-    was, now = (to_date(day) if day else None for day in (old.life.maturity, new.life.maturity))
     with old.evaluating() as old_amounts, new.evaluating() as new_amounts:
+        unpaid = Unpaid(old, old_amounts, old_flows), Unpaid(new, new_amounts, new_flows)
         both = Terms(old, old_amounts, horizon), Terms(new, new_amounts, horizon)
         terms = term_changes(*both)
         warnings = [*retroactive_change(old_amounts, new_amounts)]
-        totals = summary(old_flows, new_flows, Pair(old=was, new=now), remaining, Alike(*both))
+        flows = tuple(flow_changes(old_flows, new_flows, moved, unpaid[1].fates))
+        on = settings.on or new.plan.effective
+        since = on or old.life.placement
+        remaining = Remaining(to_date(since), sides[1].effective, flows, moved) if since else None
+        was, now = (to_date(day) if day else None for day in (old.life.maturity, new.life.maturity))
+        totals = evolve(
+            summary(old_flows, new_flows, Pair(old=was, new=now), remaining, Alike(*both)),
+            maturity_status=Pair(old=old.maturity_status, new=new.maturity_status),
+            capitalised=sums(*(side.capitalised for side in unpaid)),
+            forgiven=sums(unpaid[0].forgiven_of(unpaid[1]), unpaid[1].forgiven_of(unpaid[0])),
+            written_down=sums(*(side.written_down for side in unpaid)),
+        )
     diff = Diff(
         old=sides[0],
         new=sides[1],

@@ -1,12 +1,13 @@
 """Which periods and payments differ between two editions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import zip_longest
 
 from attrs import evolve
 
+from ...clauses.coupons import COUPON_DUE
 from ...clauses.principal import PRINCIPAL_DUE
 from ...core.exact import total
 from ...core.values import KNOWN, PROJECTED, UNKNOWN
@@ -91,7 +92,10 @@ def differs(change: RoublesChange | None) -> bool:
     return change is not None and (change.old, change.old_status) != (change.new, change.new_status)
 
 
-def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[FlowChange]:
+def flow_changes(
+    old: CashFlows, new: CashFlows, moved: list[Move], fates: Mapping[int, str]
+) -> Iterator[FlowChange]:
+    """`fates` are those of the coupons that the new edition does not pay."""
     before, after = _by_day(old), _by_day(new)
     leaving = {(move.old_due, move.kind): move.new_due for move in moved}
     arriving = {(move.new_due, move.kind): move.old_due for move in moved}
@@ -105,12 +109,16 @@ def flow_changes(old: CashFlows, new: CashFlows, moved: list[Move]) -> Iterator[
         roubles = roubles_change(was, now)
         if same and not differs(roubles) and not (touched and _sum(now) is None):
             continue
+        change = "moved" if touched and len(was) + len(now) == 1 else _change(was, now)
+        own = {fates.get(flow.period or 0) for flow in was}
+        if key[1] == COUPON_DUE.code and len(own) == 1 and all(f.amount == 0 for f in now):
+            change = own.pop() or change
         yield FlowChange(
             due=key[0],
             kind=key[1],
             old=_sum(was),
             new=_sum(now),
-            change="moved" if touched and len(was) + len(now) == 1 else _change(was, now),
+            change=change,
             old_status=worst_status(was),
             new_status=worst_status(now),
             reason=next((flow.reason for flow in (*now, *was) if flow.reason), None),

@@ -1,17 +1,18 @@
 """Says in a few plain sentences what a diff holds."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
 from ...clauses.coupons import COUPON_DUE
 from ...clauses.periods import MATURITY
 from ...clauses.registry import SUBJECTS
 from ...core.i18n import named, show, signed, tr, trn
-from ...core.values import PROJECTED, UNKNOWN
+from ...core.values import KNOWN, PROJECTED, UNKNOWN
 from ...model.clause import Aspect
 from ...model.edition import PERIOD
 from ...model.showing import show_periods
-from ...records.diff import Diff, NextPayment, Pair, TermChange
+from ...records.diff import Diff, NextPayment, Pair, Side, TermChange
 from .payments import differs
 from .remaining import Remaining
 from .totals import difference
@@ -49,6 +50,7 @@ def sentences(
         yield tr("No known payment changes.")
     elif diff.old.currency == diff.new.currency:
         yield from _totals(diff)
+    yield from _unpaid(diff)
     yield from _roubles(diff)
     if diff.summary.assumptions:
         listed = "; ".join(diff.summary.assumptions)
@@ -59,9 +61,20 @@ def sentences(
         yield tr("This is arithmetic before fees, not an accounting opinion.")
 
 
+def maturity_text(day: date | None, status: str | None = KNOWN) -> str:
+    if status == UNKNOWN:
+        return tr("unknown, {day} at the latest", day=day) if day else tr("unknown")
+    return "≈\u00a0" * (status == PROJECTED) + (show(day) if day else tr("perpetual"))
+
+
 def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
     old, new = diff.summary.maturity.old, diff.summary.maturity.new
-    if old and new and old != new:
+    statuses = diff.summary.maturity_status.old, diff.summary.maturity_status.new
+    if statuses != (KNOWN, KNOWN):
+        was, now = (maturity_text(*side) for side in zip((old, new), statuses, strict=True))
+        if was != now:
+            yield tr("Maturity was {old}, and is now {new}.", old=was, new=now)
+    elif old and new and old != new:
         span = trn("{count} day", "{count} days", abs((new - old).days))
         if new > old:
             yield tr(
@@ -72,7 +85,7 @@ def _maturity(diff: Diff, counts: tuple[int, int]) -> Iterator[str]:
                 "Maturity moves from {old} to {new}, {span} earlier.", old=old, new=new, span=span
             )
     elif old != new:
-        was, now = old or tr("perpetual"), new or tr("perpetual")
+        was, now = maturity_text(old), maturity_text(new)
         yield tr("Maturity changes from {old} to {new}.", old=was, new=now)
     if old and new and counts[0] != counts[1]:
         yield tr("The number of periods goes from {old} to {new}.", old=counts[0], new=counts[1])
@@ -135,6 +148,29 @@ def _totals(diff: Diff) -> Iterator[str]:
         yield tr("Additional income goes from {old} to {new} {currency} ({change}).", **additional)
     if principal := figures(diff.summary.principal):
         yield tr("Principal in total goes from {old} to {new} {currency} ({change}).", **principal)
+
+
+def unpaid_sums(diff: Diff) -> list[tuple[str, Pair[Decimal]]]:
+    pairs = {
+        tr("Coupons capitalised"): diff.summary.capitalised,
+        tr("Coupons forgiven"): diff.summary.forgiven,
+        tr("Nominal written off"): diff.summary.written_down,
+    }
+    return [(title, pair) for title, pair in pairs.items() if pair]
+
+
+def _unpaid(diff: Diff) -> Iterator[str]:
+    def shown(amount: Decimal | None, side: Side) -> str:
+        return (
+            tr("unknown") if amount is None else f"{show(amount)} {named(side.currency, 'short')}"
+        )
+
+    for title, pair in unpaid_sums(diff):
+        was, now = shown(pair.old, diff.old), shown(pair.new, diff.new)
+        if pair.old == 0 and pair.new != 0:
+            yield f"{title}: {now.rstrip('.')}."
+        elif was != now:
+            yield tr("{what}: {new}, against {old} before.", what=title, old=was, new=now)
 
 
 def _roubles(diff: Diff) -> Iterator[str]:

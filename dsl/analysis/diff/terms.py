@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from attrs import evolve
 
-from ...clauses.facts import Occasion
+from ...clauses.facts import NominalChange, Occasion
 from ...clauses.meaning import SingleValue
 from ...clauses.periods import LENGTH
 from ...clauses.rates import RATE
@@ -37,7 +37,7 @@ class _Row(NamedTuple):
 
 def term_changes(old: Terms, new: Terms) -> list[TermChange]:
     """An English terminal shows the language's own text, and needs no words."""
-    rows = _rows(old, new)
+    rows = [row for row in _rows(old, new) if row.change.old != row.change.new]
     if current_language() != "ru" and not is_for_a_page():
         return [row.change for row in rows]
     return [
@@ -110,6 +110,9 @@ def _dated_changes(old: Terms, new: Terms) -> Iterator[_Row]:
         before, after = old.dated(subject), new.dated(subject)
         dropped = [occasion for key, occasion in before.items() if key not in after]
         added = [occasion for key, occasion in after.items() if key not in before]
+        # The same amount is another share of a nominal that grows.
+        same = {*map(_as_shown, dropped)} & {*map(_as_shown, added)}
+        dropped, added = ([o for o in own if _as_shown(o) not in same] for own in (dropped, added))
         if dropped or added:
             layers = new.edition.layers.get(subject, [])
             latest = [clause for layer in layers[-1:] for clause, _ in layer.clauses]
@@ -119,6 +122,11 @@ def _dated_changes(old: Terms, new: Terms) -> Iterator[_Row]:
                 subject=subject.key, old=_listed(dropped), new=_listed(added), clause=cited
             )
             yield _Row(change, partial(_dated_in_words, {old: dropped, new: added}))
+
+
+def _as_shown(occasion: Occasion) -> object:
+    """Nothing else equals an occasion that is no change of the nominal."""
+    return (occasion.day, occasion.portion) if isinstance(occasion, NominalChange) else occasion
 
 
 def _dated_in_words(changed: dict[Terms, list[Occasion]], side: Terms, _: object) -> Passages:

@@ -101,8 +101,11 @@ class Inspection:
 
     def nominal_on(self, day: int) -> Number:
         """In kopecks, before the day's repayment. An unknown index is left out."""
-        known = self.figure(lambda amounts: amounts.outstanding(day, day))
+        known = self.outstanding(day)
         return self.edition.nominal if known is None else known
+
+    def outstanding(self, day: int) -> Number | None:
+        return self.figure(lambda amounts: amounts.outstanding(day, day))
 
     def stated_in(self, span: Span) -> int:
         """The position, among `plans`, of the edition whose text has this place."""
@@ -128,7 +131,9 @@ class Inspection:
     def warning(self, code: Code, at: Span, message: str, hint: str, *fixes: Change) -> Problem:
         """Each fix puts a text in a place. With none that fits one line, it offers the comment."""
         edits = [
-            replacement(self.source.with_brackets(span), text)
+            Edit(tr("add `{text}`", text="`, `".join(text.split("\n")[1:])), span, text)
+            if text.startswith("\n")
+            else replacement(self.source.with_brackets(span), text)
             if text
             else Edit(tr("delete `{text}`", text=self.source.typed(span).strip(" ,")), span, "")
             for span, text in fixes
@@ -136,6 +141,12 @@ class Inspection:
         ]
         edits = edits or [self.silencing(code, at)]
         return Problem(code, at, message, hint, severity=WARNING, edits=edits)
+
+    def question(self, code: Code, at: Span, message: str, hint: str, *fixes: Change) -> Problem:
+        """A warning whose fixes would change amounts that may be meant, so none is the only one."""
+        problem = self.warning(code, at, message, hint, *fixes)
+        problem.edits = list(dict.fromkeys([*problem.edits, self.silencing(code, at)]))
+        return problem
 
     def silencing(self, code: Code, at: Span) -> Edit:
         title = tr("keep it, and silence the warning")

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from ...clauses.coupons import AccruedFormula, CouponFormula
+from ...clauses.coupons import COUPON, AccruedFormula, CouponFormula
 from ...clauses.nominal import INDEXATION
-from ...clauses.rates import Rate
+from ...clauses.rates import RATE, Rate
+from ...clauses.structured import ADDITIONAL, AUTOCALL
 from ...core.codes import Code
 from ...core.exact import Number, distance, figure_text, round_to, to_decimal
 from ...core.i18n import tr
 from ...core.problems import Problem
+from ...core.values import Value
 from ...engine.valuation import Valuation
 from ...market.catalogue import BUILT_IN
 from ...model import builtins as b
@@ -26,6 +28,9 @@ _HIGHEST_RATE = Fraction(150, 100)
 # A hundredth of the usual rates. Token rates, such as 0.1%, lie here too, but they are round.
 _SMALL_RATES = Fraction(3, 10_000), Fraction(35, 10_000)
 _TOKEN_STEP = Fraction(5, 10_000)
+# In kopecks a year. A rate that gives more cannot round to nothing, so it is not evaluated.
+_HALF_A_KOPECK_A_DAY = 183
+_LOWEST_FLOATING = Fraction(1, 100)
 _INDEX_BOUNDS = Fraction(2, 3), Fraction(3, 2)
 # A large stated sum for a few days is no sign of a slip, so its period counts as at least this.
 _SHORTEST_DAYS = 30
@@ -37,6 +42,31 @@ def coupons_out_of_scale(bond: Inspection) -> Iterator[Problem]:
             is_income = isinstance(rule, Rate | CouponFormula | AccruedFormula)
             if is_income and rule.formulas and _may_be_out(rule.formulas[0]):
                 yield from _out_of_scale(bond, rule, numbers[0])
+
+
+def coupons_rounded_away(bond: Inspection) -> Iterator[Problem]:
+    for numbers, rules in bond.groups:
+        if not (rule := rules.of(RATE)) or not rule.formulas or rules.has(COUPON):
+            continue
+        node = f.core(rule.formulas[0])
+        rate = node.value if isinstance(node, f.Constant) else _LOWEST_FLOATING
+        if not 0 < rate.numerator * bond.edition.nominal < _HALF_A_KOPECK_A_DAY * rate.denominator:
+            continue
+        for number in numbers:
+            earned = bond.figure(partial(_unrounded, number=number))
+            if earned and 0 < earned < Fraction(1, 2):
+                message = tr(
+                    "coupon {number} is {amount}, which rounds to nothing",
+                    number=number,
+                    amount=to_decimal(Fraction(earned, 100), 2, 6),
+                )
+                hint = tr("each amount is rounded for one bond: check the nominal and the rate")
+                yield bond.warning(Code.COUPON_ROUNDS_TO_ZERO, rule.span, message, hint)
+                break
+
+
+def _unrounded(amounts: Valuation, number: int) -> Value:
+    return amounts.accrual.earned(number, amounts.life.ends[number])
 
 
 def _may_be_out(formula: Formula) -> bool:
@@ -117,7 +147,20 @@ def _is_a_hundredth(
         is_stated_sum = formula.kind is not k.PERCENT and not formula.uses
         return not is_stated_sum or _has_neighbour_at(bond, number, 100 * rate)
     # 0.15% among periods at 15%. A holiday at 0.1% before 10% is a real bond's.
-    return rate != 2 * _TOKEN_STEP and 100 * rate in bond.constant_rates
+    return rate != 2 * _TOKEN_STEP and (100 * rate in bond.constant_rates or _is_lone(bond, rate))
+
+
+def _is_lone(bond: Inspection, rate: Number) -> bool:
+    """The original terms give holders nothing else."""
+    original = bond.plans[0].edition
+    has_more = original.statements.has(INDEXATION) or ADDITIONAL in original.layers
+    rules = [each for _, own in bond.groups for each in own.values()]
+    varies = any(
+        isinstance(each, CouponFormula) or (isinstance(each, Rate) and each.uses(b.USES_MARKET))
+        for each in rules
+    )
+    is_only = bond.constant_rates == {rate} and not varies
+    return is_only and not has_more and not bond.edition.number and AUTOCALL not in original.layers
 
 
 def _has_neighbour_at(bond: Inspection, number: int, rate: Number) -> bool:

@@ -23,22 +23,35 @@ from ...runtime.memo import AlreadyReported
 from ...runtime.scope import OutOfSteps
 from ...syntax.source import Source
 from .arithmetic import formula_slips
+from .carried import coupons_carried_unnamed
 from .inspection import Inspection
 from .month_ends import month_end_drift
 from .overrides import coupons_over_rates, replaced_splits, stale_accrued_formulas
-from .scale import coupons_out_of_scale, index_not_one
-from .shares import prices_for_repayments, prices_without_percent, shares_without_percent
+from .repayments import dropped_repayments, formulas_over_repayments, short_final_repayment
+from .scale import coupons_out_of_scale, coupons_rounded_away, index_not_one
+from .shares import (
+    prices_far_from_nominal,
+    prices_for_repayments,
+    prices_without_percent,
+    shares_without_percent,
+)
 
 # A book has thousands of plain bonds, so a search runs only where one of its subjects is set.
 _SEARCHES: dict[Callable[[Inspection], Iterable[Problem]], set[Subject[Form]]] = {
     shares_without_percent: {REPAY, WRITE_DOWN, PAYMENT, ADDITIONAL},
     prices_without_percent: {REDEEM, PUT, CALL, AUTOCALL},
+    prices_far_from_nominal: {REDEEM, PUT, CALL, AUTOCALL},
     prices_for_repayments: {REDEEM},
+    short_final_repayment: {REPAY},
+    dropped_repayments: {REPAY},
+    formulas_over_repayments: {COUPON},
+    coupons_carried_unnamed: {ACCRUED},
     index_not_one: {INDEXATION},
     coupons_over_rates: {COUPON},
     stale_accrued_formulas: {ACCRUED},
     replaced_splits: {SPLIT},
 }
+_ALWAYS = formula_slips, coupons_out_of_scale, coupons_rounded_away, month_end_drift
 # More than are shown, since comments may silence many.
 _MOST_SLIPS = 10 * MAX_PROBLEMS
 
@@ -54,7 +67,7 @@ def slips_in(
         subjects = {clause.subject for clause in bond.clauses}
         wanted = [search for search, own in _SEARCHES.items() if not own.isdisjoint(subjects)]
         with suppress(OutOfSteps):
-            for search in (formula_slips, coupons_out_of_scale, month_end_drift, *wanted):
+            for search in (*_ALWAYS, *wanted):
                 for problem in search(bond):
                     found.setdefault((problem.code, problem.span), problem)
                     if len(found) > _MOST_SLIPS:

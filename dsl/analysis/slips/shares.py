@@ -6,9 +6,10 @@ from fractions import Fraction
 from ...clauses.options import Option
 from ...clauses.payment import PAYMENT, Instalments, StatedInstalment
 from ...clauses.prices import Priced
-from ...clauses.principal import REDEEM, Redeem, Reduction
+from ...clauses.principal import REDEEM, Redeem, Reduction, WriteDown
 from ...clauses.structured import AdditionalIncome, Observation
 from ...core.codes import Code
+from ...core.days import to_date
 from ...core.exact import Number, distance, to_decimal, to_kopecks, to_roubles
 from ...core.i18n import named, tr
 from ...core.problems import Problem
@@ -20,6 +21,7 @@ from .inspection import Inspection, percent_text
 # In kopecks. Beside a smaller nominal, an amount of 0.25 is no surprise.
 _ORDINARY_NOMINAL = 50_00
 _HIGHEST_PERCENT = 150
+_USUAL_PRICES = Fraction(1, 2), Fraction(3, 2)
 
 
 def shares_without_percent(bond: Inspection) -> Iterator[Problem]:
@@ -28,6 +30,14 @@ def shares_without_percent(bond: Inspection) -> Iterator[Problem]:
     for size, kopecks in _plain_sizes(bond):
         if kopecks <= 100 and (Code.SHARE_WITHOUT_PERCENT, size.span) not in bond.told:
             yield _as_share(bond, size, kopecks, Fraction(kopecks, 100))
+    for change in bond.plan.stated_changes:
+        # A decision writes a nominal down by a share, and seldom by a few roubles.
+        clause, amount = change.clause, change.portion.kopecks or 0
+        is_percent = 100 < amount <= 100_00 < bond.edition.nominal
+        if is_percent and isinstance(clause, WriteDown) and clause.size.kind is k.PLAIN:
+            problem = _as_share(bond, clause.size, amount, Fraction(amount, 100_00))
+            problem.edits = [*problem.edits, bond.silencing(problem.code, problem.span)]
+            yield problem
     changes = bond.plan.stated_changes
     # `repay 25` four times: the last, at maturity, is meant to be all that is left.
     if changes and changes[-1].day == bond.plan.schedule.life.maturity:
@@ -93,6 +103,38 @@ def prices_without_percent(bond: Inspection) -> Iterator[Problem]:
             tr("write `{text}`", text=text),
             (price.span, text),
         )
+
+
+def prices_far_from_nominal(bond: Inspection) -> Iterator[Problem]:
+    """A low price is a haircut in an amendment or at maturity, and usual for a discount bond."""
+    whole = bond.edition.nominal
+    for clause, day in _priced(bond):
+        price = f.core(clause.price)
+        if price.uses or (Code.PRICE_WITHOUT_PERCENT, price.span) in bond.told:
+            continue
+        value, left = bond.on_day(price), bond.outstanding(day)
+        if not value or not left:
+            continue
+        is_share = price.kind is k.PERCENT
+        ratio = value if is_share else Fraction(to_kopecks(value)) / left
+        may_be_low = isinstance(clause, Redeem) or len(bond.ends) < 2 or bond.stated_in(clause.span)
+        # The price of the whole nominal, though a part of it is repaid.
+        is_of_whole = left * 20 < whole * 19 and (
+            value * whole == left and not may_be_low if is_share else to_kopecks(value) >= whole
+        )
+        if is_of_whole or ratio > _USUAL_PRICES[1] or (ratio < _USUAL_PRICES[0] and not may_be_low):
+            yield bond.question(
+                Code.PRICE_FAR_FROM_NOMINAL,
+                price.span,
+                tr(
+                    "this price is {percent}% of the {nominal} outstanding on {day}",
+                    percent=to_decimal(ratio * 100, 0, 2),
+                    nominal=to_roubles(int(left)),
+                    day=to_date(day),
+                ),
+                tr("for what is outstanding on that day, write `100%`"),
+                (price.span, "100%"),
+            )
 
 
 def _priced(bond: Inspection) -> Iterator[tuple[Priced, int]]:

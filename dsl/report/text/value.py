@@ -2,9 +2,11 @@
 
 from decimal import Decimal
 
+from ...analysis.diff.sentences import maturity_text, unpaid_sums
 from ...analysis.diff.totals import difference
 from ...analysis.diff.verdict import hindsight
 from ...core.i18n import signed, tr
+from ...core.values import KNOWN
 from ...records.diff import Diff, FlowChange, PresentValue, RoublesChange, Scenario
 from ..sheets import plain_sheet
 from ..table import NOTHING, Cell, Figure, Table, amount
@@ -36,10 +38,15 @@ def _totals(diff: Diff) -> list[Row]:
         return None if old is None or new is None else difference(old, new)
 
     summary, maturity = diff.summary, diff.summary.maturity
-    days = [day or Figure(tr("perpetual")) for day in (maturity.old, maturity.new)]
+    sides = (maturity.old, summary.maturity_status.old), (maturity.new, summary.maturity_status.new)
+    days = [day if day and how == KNOWN else Figure(maturity_text(day, how)) for day, how in sides]
     rows: list[Row] = [(tr("Maturity"), *days, None)]
+    unpaid = [
+        (title, amount(p.old), amount(p.new), change(p.old, p.new))
+        for title, p in unpaid_sums(diff)
+    ]
     if maturity.old is None or maturity.new is None:
-        return rows
+        return [*rows, *unpaid]
     totals = [(tr("Total coupons"), summary.coupons), (tr("Total principal"), summary.principal)]
     if summary.additional:
         totals.insert(1, (tr("Total additional income"), summary.additional))
@@ -53,7 +60,7 @@ def _totals(diff: Diff) -> list[Row]:
         if pair is summary.principal and (paid := summary.roubles):
             label = tr("Total paid in roubles")
             rows.append((label, *both_amounts(paid), change(paid.old, paid.new)))
-    return rows
+    return [*rows, *unpaid]
 
 
 def _values(diff: Diff) -> list[tuple[str, PresentValue]]:

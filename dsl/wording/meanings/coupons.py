@@ -102,7 +102,7 @@ def coupons(
         return None  # The bond's own term.
     if length:
         facts.append(_length(phrase, length, bool(is_named), bool(is_paid)))
-    if amount and periods and periods.count != 1 and re.search(_SUM_OF_COUPONS, phrase.typed):
+    if amount and periods and periods.number != 1 and re.search(_SUM_OF_COUPONS, phrase.typed):
         phrase.doubt(tr("the amount is taken to be of each coupon"))
     if amount:
         facts.append(_amount(phrase, amount, bool(periods), len(facts) > 0))
@@ -295,6 +295,12 @@ def share_of_coupon(phrase: Phrase, **roles: object) -> None:
     has_more = phrase.has("PAY", "FORGIVEN", "CAPITALISED", "DEFERRED", "WRITE_DOWN", "REDEMPTION")
     if phrase.line_has("COUPON", "PERIOD") and (has_more or not phrase.tokens[-1].has("%")):
         raise may_be_a_share()
+
+
+def coupon_repaid(phrase: Phrase) -> None:
+    raise Unclear(
+        tr("this is the payment of a coupon, not of the nominal; to check it, use `expect`")
+    )
 
 
 def change_of_rate(phrase: Phrase) -> None:

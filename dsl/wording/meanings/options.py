@@ -36,7 +36,7 @@ def option(
         return None
     if days and (window or purchase):
         return None  # A put on a date takes no detail but the dates of its notice.
-    if periods and periods.count is None:
+    if periods and periods.number is None:
         phrase.guess(tr("it is taken to hold at the end of each of these periods"))
     is_run = periods and any(first != last for first, last in periods.ranges)
     if periods and is_run and "put" in forms and not periods.are_days:

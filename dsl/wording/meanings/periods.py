@@ -141,7 +141,7 @@ def the_rest(phrase: Phrase) -> Periods | None:
 
 
 def except_for(phrase: Phrase, whole: Periods, gaps: Periods) -> Periods | None:
-    if Extent.LAST in (whole.extent, gaps.extent) or not gaps.count:
+    if Extent.LAST in (whole.extent, gaps.extent) or not gaps.number:
         return None
     left = whole.ranges or ((1, None),)
     for gap_first, gap_last in gaps.ranges:
@@ -208,7 +208,7 @@ def at_end(phrase: Phrase, periods: Periods) -> Periods:
 
 
 def after_end(phrase: Phrase, periods: Periods) -> Periods | None:
-    return at_end(phrase, periods) if periods.count or periods.extent is Extent.ALL else None
+    return at_end(phrase, periods) if periods.number or periods.extent is Extent.ALL else None
 
 
 def with_coupon(phrase: Phrase, periods: Periods) -> Periods | None:

@@ -177,7 +177,7 @@ def tranche(
     fact = Repayment(
         phrase.place, "repay", size or Quantity(Fraction(100), PERCENT), days, since and step
     )
-    count = len(days.days) if days else periods and periods.count
+    count = len(days.days) if days else periods and periods.number
     is_price = count == 1 and is_each and verb and verb.has("REDEMPTION") and not is_partial
     if is_price and phrase.has("%", "PERCENT"):
         phrase.doubt(tr("«по» may also give a price; it is taken for a share that is repaid"))
