@@ -63,7 +63,9 @@ def test_the_public_names_only_grow(release):
 @pytest.mark.parametrize("file", ["0.1/every-form", "0.2/every-form", "0.2/wording"])
 def test_a_file_with_every_form_still_means_the_same(file):
     result = kupon.check(RELEASED / f"{file}.terms")
-    assert (result.diagnostics, result.expects_held) == ((), 4)
+    # One file leaves it to be guessed whether an accrued formula carries a deferred coupon.
+    told = [each for each in result.diagnostics if each.code != "carried-coupon"]
+    assert (told, result.ok, result.expects_held) == ([], True, 4)
 
 
 def test_a_stored_curve_still_opens(monkeypatch):

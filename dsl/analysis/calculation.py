@@ -43,10 +43,12 @@ class Calculation:
         return Calculation(self.source, self.plan, market, self.quantity)
 
     @contextmanager
-    def evaluating(self, trace: Trace | None = None) -> Iterator[Valuation]:
-        """A fresh valuation, whose faults become errors that cite the file."""
+    def evaluating(
+        self, trace: Trace | None = None, begun: Valuation | None = None
+    ) -> Iterator[Valuation]:
+        """A valuation, fresh unless one is `begun`, whose faults become errors that cite the file."""
         try:
-            yield valuation_of(self.plan, self.market, trace)
+            yield begun or valuation_of(self.plan, self.market, trace)
         except Problem as problem:
             raise self.source.error(problem) from None
         except RecursionError:
@@ -60,9 +62,8 @@ class Calculation:
     @cached_property
     def maturity_status(self) -> str:
         with self.evaluating() as amounts:
-            return status_of(amounts.presence_at_end() if isinstance(amounts, EarlyEnding) else 1)[
-                0
-            ]
+            presence = amounts.presence_at_end() if isinstance(amounts, EarlyEnding) else 1
+        return status_of(presence)[0]
 
     @cached_property
     def payments(self) -> list[Entry]:

@@ -4,7 +4,7 @@ from ..core.codes import NOTE, Code
 from ..core.exact import Number
 from ..core.i18n import is_for_a_page, mark, tr, trn
 from ..core.problems import Problem
-from ..core.values import Projected, Unknown, status_of
+from ..core.values import Projected, Unknown, assumption_of, status_of
 from ..engine.valuation import Valuation
 from ..model import kinds as k
 from ..model.edition import Expectation
@@ -18,10 +18,14 @@ def check_expectation(amounts: Valuation, expectation: Expectation) -> Problem |
     values: list[Number] = []
     for side in sides:
         value = amounts.on_day(side, period)
-        if isinstance(value, Unknown | Projected):
+        assumed = amounts.market.assumptions
+        # With nothing assumed, it rests on the user's own table, which is what they check against.
+        if isinstance(value, Unknown) or (
+            assumption_of(value) and (assumed.last or assumed.values)
+        ):
             message = tr("this `expect` is unchecked: {reason}", reason=status_of(value)[1])
             return Problem(Code.EXPECT_UNCHECKED, at, message, severity=NOTE)
-        values.append(value)
+        values.append(value.value if isinstance(value, Projected) else value)
     if values[0] == values[1]:
         return None
     # The stated figure is on the right, unless only the left side is a constant.

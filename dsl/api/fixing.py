@@ -12,7 +12,7 @@ from ..core.spans import LINE_END, line_end_of
 from ..market.market import MarketData
 from ..records.check import AppliedFix
 from ..syntax.source import Source
-from ..system.files import PathLike, decode, encode_like, read_bytes, replacing
+from ..system.files import PathLike, decode, encode_like, read_bytes, replace_with_backup
 from .bond import Market, data_of
 from .checking import problems_in
 from .document import Document
@@ -23,8 +23,15 @@ def fix_file(
 ) -> tuple[AppliedFix, ...]:
     """Apply each fix that is the only one for its fault, in place, until none is left.
 
-    A line that is reworded stays as a comment above its statement. The file keeps its encoding.
+    A line that is reworded stays as a comment above its statement. The file keeps its encoding,
+    and its old text is kept beside it as FILE.bak. A pasted document is left alone.
     """
+    return fix_and_back_up(path, market, write)[0]
+
+
+def fix_and_back_up(
+    path: PathLike, market: Market | None, write: bool = True
+) -> tuple[tuple[AppliedFix, ...], str | None]:
     data = read_bytes(path, MAX_TERMS_BYTES)
     text, applied = fix_text(decode(data, path), str(path), market)
     if applied:
@@ -33,9 +40,8 @@ def fix_file(
             message = tr("with its fixes, the file would be above the limit of its size")
             raise file_error(Code.LIMIT, path, message)
         if write:
-            with replacing(path) as stream:
-                stream.write(encoded)
-    return applied
+            return applied, replace_with_backup(path, encoded, data)
+    return applied, None
 
 
 def fix_text(text: str, file: str, market: Market | None) -> tuple[str, tuple[AppliedFix, ...]]:
@@ -53,7 +59,9 @@ def fix_text(text: str, file: str, market: Market | None) -> tuple[str, tuple[Ap
 def _only_fixes(source: Source, market: MarketData) -> Iterator[AppliedFix]:
     """At most one for a line."""
     taken = set()
-    problems = problems_in(Document(source, market), market, Counter())
+    problems = list(problems_in(Document(source, market), market, Counter()))
+    if any(problem.code == Code.PASTED_DOCUMENT for problem in problems):
+        return
     for problem in sorted(problems, key=lambda each: each.span):
         edits = source.edits_of(problem)
         if len(edits) != 1 or not edits[0].mends or edits[0].span.line in taken:

@@ -33,7 +33,7 @@ def format_file(path: PathLike, *, keywords: str | None = None, write: bool = Tr
             Code.LIMIT, path, tr("formatted, the file would be above the limit of its size")
         )
     if write and formatted != data:
-        with replacing(path) as stream:
+        with replacing(path, data) as stream:
             stream.write(formatted)
     return formatted != data
 

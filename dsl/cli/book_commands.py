@@ -25,7 +25,7 @@ from .options import (
     require_order,
     together,
 )
-from .output import complain, print_text
+from .output import complain, old_text_kept, print_text
 from .paths import find_terms
 from .translated import command
 
@@ -77,18 +77,20 @@ def check_command(strict: bool, fix: bool, **options: Any) -> int:
 
 def _fix(paths: list[str], request: Request) -> bool:
     """False if a file could not be saved. One that cannot be read is reported by the check."""
-    from ..api.fixing import fix_file
+    from ..api.fixing import fix_and_back_up
     from ..report.text.check import fix_text
 
     is_good = True
     for path in paths:
         try:
-            shown = "".join(fix_text(path, fix) for fix in fix_file(path, market=request.market))
+            fixes, backup = fix_and_back_up(path, request.market)
         except KuponError as error:
             if error.diagnostics[0].code not in (Code.CANNOT_READ, Code.BAD_ENCODING):
                 complain(error)
             is_good = False
             continue
+        shown = "".join(fix_text(path, fix) for fix in fixes)
+        shown += old_text_kept(path, backup) + "\n" if backup else ""
         if request.format == "table" and not request.output:
             print_text(shown)
         elif shown:

@@ -14,8 +14,8 @@ from ..core.codes import Code
 from ..core.errors import KuponError, Unreachable, file_error
 from ..core.i18n import tr
 from ..exchange.service import code_to_fetch
-from ..system.files import make_folder, replacing
-from .output import complain, encode, say
+from ..system.files import make_folder, replace_with_backup
+from .output import complain, encode, old_text_kept, say
 from .paths import REPLY_SUFFIX, find_replies
 from .progress import Progress
 from .workers import process_count, run_all
@@ -108,13 +108,14 @@ def _fetched(codes: list[str], market: Market, base_url: str | None) -> Iterator
 
 def _save(outcome: Outcome, target: str, progress: Progress) -> str:
     """How it went: "exact", "inferred" or "refused"."""
+    kept = []
     if isinstance(outcome, Draft):
         try:
-            with replacing(target) as stream:
-                stream.write(encode(outcome.text))
+            backup = replace_with_backup(target, encode(outcome.text))
+            kept = [old_text_kept(target, backup)] if backup else []
         except KuponError as error:
             outcome = str(error)
-    if messages := outcome.warnings if isinstance(outcome, Draft) else [outcome]:
+    if messages := [*outcome.warnings, *kept] if isinstance(outcome, Draft) else [outcome]:
         progress.clear()
         complain(*messages)
     return "refused" if isinstance(outcome, str) else "inferred" if outcome.inferred else "exact"

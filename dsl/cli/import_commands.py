@@ -9,9 +9,10 @@ from ..api.bond import Market
 from ..api.importing import Draft, draft_from_moex, draft_from_table
 from ..core.errors import UsageError
 from ..core.i18n import mark, tr
+from ..system.files import replace_with_backup
 from .import_batch import import_all
 from .options import BASE_URL, DATE, JOBS, LANG, OUTPUT_FILE, option, refuse_to_overwrite, together
-from .output import complain, destination, encode
+from .output import complain, encode, old_text_kept, print_text
 from .paths import FILE, all_expanded
 from .translated import Group, command
 
@@ -30,8 +31,10 @@ def import_command() -> None:
 
 def _write(draft: Draft, output: str | None) -> None:
     complain(*draft.warnings)
-    with destination(None if output == "-" else output, "table") as write:
-        write(encode(draft.text))
+    if not output or output == "-":
+        print_text(draft.text)
+    elif backup := replace_with_backup(output, encode(draft.text)):
+        complain(old_text_kept(output, backup))
 
 
 @command(
@@ -42,7 +45,11 @@ def _write(draft: Draft, output: str | None) -> None:
 )
 @click.argument("sources", nargs=-1, required=True, metavar="FILE|FOLDER|ISIN...")
 @option("--output-dir", metavar="DIR", help=mark("Write a file for each bond into this folder."))
-@option("--force", is_flag=True, help=mark("Overwrite the files that the folder already has."))
+@option(
+    "--force",
+    is_flag=True,
+    help=mark("Overwrite the files that the folder already has; old texts stay as .bak."),
+)
 @together(BASE_URL, JOBS, OUTPUT_FILE, LANG)
 def _import_moex(
     sources: tuple[str, ...],

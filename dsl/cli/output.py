@@ -68,6 +68,10 @@ def complain(*messages: object) -> None:
         print(message, file=sys.stderr)
 
 
+def old_text_kept(path: str, backup: str) -> str:
+    return printable(tr("{file}: the old text is kept in {copy}", file=path, copy=backup))
+
+
 def present(
     request: Request,
     record: Any,

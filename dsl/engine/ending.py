@@ -181,8 +181,9 @@ class EarlyEnding(Valuation):
         if Role.PAYMENT in roles:
             found += [
                 entry
-                for entry in self._own_payments
-                if entry.period in periods and (with_coupons or entry.kind is PRINCIPAL_DUE)
+                for number in periods
+                for entry in self._own_payments.get(number, ())
+                if with_coupons or entry.kind is PRINCIPAL_DUE
             ]
         return sorted(found, key=partial(_order, roles))
 
@@ -204,13 +205,16 @@ class EarlyEnding(Valuation):
         return entry._replace(amount=amount, work=entry.work and _amended(entry.work, amount))
 
     @cached_property
-    def _own_payments(self) -> list[Entry]:
-        """What each undecided test may pay, and all that the end does."""
+    def _own_payments(self) -> dict[int, list[Entry]]:
+        """By period: what each undecided test may pay, and all that the end does."""
         found = [self._principal(test, doubt) for test, doubt in self._undecided.values()]
         if self.ending:
             found += self._last_coupons(self.ending.day)
             found.append(self._principal(self.ending, self.presence_after(self.ending.day)))
-        return found
+        by_period: dict[int, list[Entry]] = {}
+        for entry in found:
+            by_period.setdefault(entry.period, []).append(entry)
+        return by_period
 
     def _principal(self, test: Observation, presence: Presence) -> Entry:
         def paid() -> Amount:

@@ -13,9 +13,10 @@ from ..core.diagnostics import Diagnostic
 from ..core.errors import KuponError
 from ..core.i18n import tr
 from ..core.spans import Span
+from .client import Client
 from .positions import Positions
 
-TOKEN_TYPES = {
+_TOKEN_TYPES = {
     Colour.KEYWORD: "keyword",
     Colour.NUMBER: "number",
     Colour.DATE: "enumMember",
@@ -37,10 +38,15 @@ _ITEM_KINDS = {
 }
 
 
+def token_legend(client: Client) -> list[str]:
+    return [name for name in _TOKEN_TYPES.values() if name in client.token_types]
+
+
 class Answers:
     """For a text above the limit of size, all but `diagnostics` raise KuponError."""
 
-    def __init__(self, uri: str, text: str, codec: PositionCodec) -> None:
+    def __init__(self, uri: str, text: str, codec: PositionCodec, client: Client) -> None:
+        self._client = client
         self._uri, self._text, self._positions = uri, text, Positions(text, codec)
 
     @cached_property
@@ -63,9 +69,13 @@ class Answers:
             )
             for note in found.related
         ]
+        lines = [message, *[tr("fix: {hint}", hint=found.hint)] * bool(found.hint)]
+        if not self._client.has_related_places:
+            lines += [f"{note.line}:{note.column}: {note.message}" for note in found.related]
+            related = []
         return types.Diagnostic(
             range=self._range(found),
-            message=f"{message}\n{tr('fix: {hint}', hint=found.hint)}" if found.hint else message,
+            message="\n".join(lines),
             severity=_SEVERITIES[found.severity],
             code=found.code,
             source="kupon",
@@ -94,10 +104,12 @@ class Answers:
             edit = types.TextEdit(self._positions.range(Span(line, start, line, column)), text)
             yield types.CompletionItem(label=text, kind=_ITEM_KINDS[colour], text_edit=edit)
 
-    def hover(self, position: types.Position, as_markdown: bool) -> types.Hover | None:
+    def hover(self, position: types.Position) -> types.Hover | None:
         if not (text := self._cursor(position).description()):
             return None
-        if not as_markdown:
+        if not self._client.hover_format:
+            return types.Hover(types.MarkedStringWithLanguage("text", text))
+        if self._client.hover_format != types.MarkupKind.Markdown:
             return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, text))
         # A fence keeps the columns in line, and nothing in the text can close this one.
         fence = "`" * (text.count("`") + 1) if "```" in text else "```"
@@ -112,12 +124,14 @@ class Answers:
         return Cursor(self._buffer, *self._positions.place(position))
 
     def semantic_tokens(self) -> types.SemanticTokens:
-        data, last, colours = list[int](), types.Position(0, 0), list(TOKEN_TYPES)
+        data, last, legend = list[int](), types.Position(0, 0), token_legend(self._client)
         for span, colour in self._buffer.highlights():
+            if (name := _TOKEN_TYPES[colour]) not in legend:
+                continue
             at = self._positions.range(span)
             down = at.start.line - last.line
             along = at.start.character - (0 if down else last.character)
-            data += [down, along, at.end.character - at.start.character, colours.index(colour), 0]
+            data += [down, along, at.end.character - at.start.character, legend.index(name), 0]
             last = at.start
         return types.SemanticTokens(data)
 

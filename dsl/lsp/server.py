@@ -14,7 +14,9 @@ from pygls.workspace import TextDocument
 from ..core.errors import KuponError
 from ..core.i18n import LANGUAGES, current_language, language, tr
 from ..core.version import __version__
-from .answers import TOKEN_TYPES, Answers
+from .answers import Answers, token_legend
+from .client import Client, client_of
+from .lifecycle import StrictProtocol
 
 T = TypeVar("T")
 
@@ -26,8 +28,12 @@ class _Server(LanguageServer):
     def __init__(self) -> None:
         # Whole texts: pygls would misplace a partial change after a form feed.
         super().__init__(
-            "kupon", __version__, text_document_sync_kind=types.TextDocumentSyncKind.Full
+            "kupon",
+            __version__,
+            text_document_sync_kind=types.TextDocumentSyncKind.Full,
+            protocol_cls=StrictProtocol,
         )
+        self.client = Client()
         self.language = current_language()
         self.is_language_chosen = False
         self.was_shut_down = False
@@ -42,7 +48,7 @@ class _Server(LanguageServer):
         """In a thread, so that a file that runs to the limit of steps holds up no other."""
         if (document := self.opened(uri)) is None:
             return None
-        answers = Answers(uri, document.source, self.workspace.position_codec)
+        answers = Answers(uri, document.source, self.workspace.position_codec, self.client)
         try:
             with language(self.language):
                 return await asyncio.to_thread(question, answers)
@@ -54,7 +60,7 @@ class _Server(LanguageServer):
             await asyncio.sleep(_PAUSE)
             document = self.opened(uri)
             found = await self.ask(uri, Answers.diagnostics) or []
-            version = document.version if document else None
+            version = document.version if document and self.client.has_versions else None
             self.text_document_publish_diagnostics(
                 types.PublishDiagnosticsParams(uri, found, version)
             )
@@ -72,11 +78,21 @@ def _initialize(params: types.InitializeParams) -> None:
     code = (params.locale or "")[:2].lower()
     if code in LANGUAGES and not _server.is_language_chosen:
         _server.language = code
+    _server.client = client = client_of(params.capabilities)
+    if client.has_quick_fixes:
+        options = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
+        _server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)(_code_actions)
+    if legend := token_legend(client):
+        _server.feature(
+            types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, types.SemanticTokensLegend(legend, [])
+        )(_semantic_tokens)
 
 
 @_server.feature(types.SHUTDOWN)
 def _shutdown(params: None) -> None:
     _server.was_shut_down = True
+    for check in _server.checks.values():
+        check.cancel()
 
 
 @_server.feature(types.TEXT_DOCUMENT_DID_OPEN)
@@ -90,10 +106,6 @@ def _changed(
     _server.check_soon(params.text_document.uri)
 
 
-@_server.feature(
-    types.TEXT_DOCUMENT_CODE_ACTION,
-    types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix]),
-)
 async def _code_actions(params: types.CodeActionParams) -> list[types.CodeAction] | None:
     if params.context.only and types.CodeActionKind.QuickFix not in params.context.only:
         return []
@@ -109,12 +121,7 @@ async def _completion(params: types.CompletionParams) -> types.CompletionList:
 
 @_server.feature(types.TEXT_DOCUMENT_HOVER)
 async def _hover(params: types.HoverParams) -> types.Hover | None:
-    client = _server.client_capabilities.text_document
-    formats = client.hover.content_format if client and client.hover else None
-    as_markdown = types.MarkupKind.Markdown in (formats or ())
-    return await _server.ask(
-        params.text_document.uri, lambda a: a.hover(params.position, as_markdown)
-    )
+    return await _server.ask(params.text_document.uri, lambda a: a.hover(params.position))
 
 
 @_server.feature(types.TEXT_DOCUMENT_DEFINITION)
@@ -122,10 +129,6 @@ async def _definition(params: types.DefinitionParams) -> list[types.Location] | 
     return await _server.ask(params.text_document.uri, lambda a: a.definitions(params.position))
 
 
-@_server.feature(
-    types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL,
-    types.SemanticTokensLegend(list(TOKEN_TYPES.values()), []),
-)
 async def _semantic_tokens(params: types.SemanticTokensParams) -> types.SemanticTokens | None:
     return await _server.ask(params.text_document.uri, Answers.semantic_tokens)
 
@@ -150,7 +153,8 @@ def serve(chosen_language: str | None) -> int:
     """The exit status: as the protocol has it, 0 only after a request to shut down."""
     logging.getLogger("pygls").setLevel(logging.CRITICAL)  # It tells the editor of a failure.
     # There is nothing to save, and pygls would wait for more input before it stopped.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    for name in {"SIGINT", "SIGTERM", "SIGHUP"} & {*dir(signal)}:
+        signal.signal(getattr(signal, name), signal.SIG_DFL)
     _server.language = chosen_language or current_language()
     _server.is_language_chosen = bool(chosen_language)
     # pygls closes the stream that it is given, so it gets one of its own.

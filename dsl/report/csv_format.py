@@ -15,6 +15,13 @@ RUSSIAN_CSV = "csv-ru"
 CSV_FORMATS = ("csv", RUSSIAN_CSV)
 # Tells Excel that a file is UTF-8.
 BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+_OF_A_NUMBER_OR_DATE = (
+    r"(?:[-+0-9.,/:\s%()$€£¥₽]|(?<=[0-9.,])[eе](?=[-+]?[0-9])|(?<![^\W\d])(?:[ap]m?|г|р(?:уб)?(?=\.?$)|"
+    r"янв(?:ар[ья])?|фев(?:рал[ья]|р)?|мар(?:та?)?|апр(?:ел[ья])?|ма[йя]|ию[нл][ья]?|"
+    r"авг(?:уста?)?|(?:сен(?:т|тябр[ья])?|окт(?:ябр[ья])?|ноя(?:б|бр[ья])?|дек(?:абр[ья])?)|"
+    r"jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|"
+    r"sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)(?![^\W\d]))+"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -50,11 +57,21 @@ _CELLS: dict[type, Callable[[Any], str]] = {
 }
 
 
+@lru_cache(maxsize=4096)
+def _is_converted(text: str) -> bool:
+    """Excel makes a date of «9.3» and «май 2027», a number of `1E5`, and a truth of `TRUE`."""
+    text = text.strip().casefold()
+    if text.startswith(("=", "+", "-", "@")):
+        return False  # It is guarded as a formula.
+    if re.fullmatch(r"true|false|истина|ложь|#[\w/]+[!?]?", text):
+        return True
+    return bool(re.search("[0-9]", text) and re.fullmatch(_OF_A_NUMBER_OR_DATE, text))
+
+
 def _russian_cell(value: Cell) -> str:
     if isinstance(value, Decimal | float):
         return _cell(value).replace(".", ",")
-    # Excel would make the 9th of March of a clause «9.3».
-    is_misread = isinstance(value, str) and re.fullmatch(r"[0-9][-0-9.,/: ]*", value)
+    is_misread = isinstance(value, str) and _is_converted(value)
     return _cell(f"'{value}" if is_misread else value)
 
 

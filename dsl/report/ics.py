@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from itertools import starmap
 
-from icalendar import vDDDTypes, vText
+from icalendar import vDDDTypes
 from icalendar.parser import Contentline
 
 from ..core.i18n import named, show, tr
@@ -19,6 +19,19 @@ Property = str | int | date
 
 # A calendar program takes an event again only if its sequence has grown, so that counts minutes.
 _EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
+# The library takes a `\N` in the text for a line break.
+_ESCAPES = str.maketrans({"\\": r"\\", ";": r"\;", ",": r"\,", "\n": r"\n"})
+# RFC 5545 demands a component, and this one shows nothing in a calendar.
+_NO_EVENTS: list[tuple[str, Property]] = [
+    ("BEGIN", "VTIMEZONE"),
+    ("TZID", "UTC"),
+    ("BEGIN", "STANDARD"),
+    ("DTSTART", "19700101T000000"),
+    ("TZOFFSETFROM", "+0000"),
+    ("TZOFFSETTO", "+0000"),
+    ("END", "STANDARD"),
+    ("END", "VTIMEZONE"),
+]
 
 
 def render_ics(payments: PaymentCalendar) -> bytes:
@@ -44,12 +57,17 @@ def render_ics(payments: PaymentCalendar) -> bytes:
             ("TRANSP", "TRANSPARENT"),
             ("END", "VEVENT"),
         ]
+    if not payments.rows:
+        properties += _NO_EVENTS
     return b"".join(starmap(line, [*properties, ("END", "VCALENDAR")]))
 
 
 def _line(name: str, value: Property) -> bytes:
-    typed = vDDDTypes(value) if isinstance(value, date) else vText(str(value))
-    return bytes(Contentline.from_parts(name, typed.params, typed).to_ical()) + b"\r\n"
+    if isinstance(value, date):
+        line = Contentline.from_parts(name, (typed := vDDDTypes(value)).params, typed)
+    else:
+        line = Contentline(f"{name}:{str(value).translate(_ESCAPES)}")  # type: ignore[no-untyped-call]
+    return bytes(line.to_ical()) + b"\r\n"
 
 
 def _summary(row: Receipt) -> str:

@@ -9,11 +9,13 @@ import stat
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from typing import BinaryIO
 
 from ..core.codes import Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import mark, tr
+from ..core.limits import MAX_DATA_BYTES
 from ..core.spans import editor_lines
 
 PathLike = str | os.PathLike[str]
@@ -155,8 +157,11 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 @contextmanager
-def replacing(path: PathLike) -> Iterator[BinaryIO]:
-    """A stream whose content replaces the file when the block ends without an error."""
+def replacing(path: PathLike, was: bytes | None = None) -> Iterator[BinaryIO]:
+    """A stream whose content replaces the file when the block ends without an error.
+
+    If the content comes from what the file `was`, an edit that was saved since then is kept.
+    """
     target = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(target), f".kupon-{os.urandom(6).hex()}.tmp")
     try:
@@ -165,12 +170,16 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
             with open(path, "wb") as stream:
                 yield stream
             return
+        require_writable(path)
         with open(draft, "xb") as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
         with suppress(FileNotFoundError):
             os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+        if was is not None and not _holds(target, was):
+            message = tr("the file was changed while kupon worked on it, and is left as it is")
+            raise file_error(Code.CANNOT_WRITE, path, message, tr("run the command again"))
         os.replace(draft, target)
     except BrokenPipeError:
         raise
@@ -179,6 +188,46 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
     finally:
         with suppress(OSError):
             os.unlink(draft)
+
+
+def require_writable(path: PathLike) -> None:
+    """A rename would replace a read-only file, and an administrator may write to any."""
+    if os.path.isfile(path) and not (os.access(path, os.W_OK) and os.stat(path).st_mode & 0o222):
+        hint = tr("allow writing to it, or work on a copy")
+        raise file_error(Code.CANNOT_WRITE, path, tr("the file is read-only, and is kept"), hint)
+
+
+def _holds(path: str, data: bytes) -> bool:
+    with suppress(OSError), open(path, "rb") as file:
+        return file.read(len(data) + 1) == data
+    return False
+
+
+def replace_with_backup(path: PathLike, data: bytes, was: bytes | None = None) -> str | None:
+    """Gives the name of the copy of what the file held, if that was anything else."""
+    if was is None and os.path.isfile(path):
+        was = read_bytes(path, MAX_DATA_BYTES)
+    require_writable(path)
+    backup, is_new = _backup_name(path, was) if was and was != data else (None, False)
+    if backup and was and is_new:
+        with replacing(backup) as stream:
+            os.chmod(stream.name, stat.S_IMODE(os.stat(path).st_mode))  # As private as the file.
+            stream.write(was)
+    try:
+        with replacing(path, was) as stream:
+            stream.write(data)
+    except KuponError:
+        if backup and is_new:
+            os.unlink(backup)
+        raise
+    return backup
+
+
+def _backup_name(path: PathLike, data: bytes) -> tuple[str, bool]:
+    """The first that is free or holds the same, and whether it is free."""
+    names = (f"{os.fspath(path)}{f'.{number}' * (number > 1)}.bak" for number in count(1))
+    with_data = (name for name in names if not os.path.lexists(name) or _holds(name, data))
+    return (name := next(with_data)), not os.path.lexists(name)
 
 
 def clear_drafts(folder: str, older_than: float) -> None:

@@ -1,6 +1,5 @@
 """The .terms files inside one folder, which are all that the page may read or write."""
 
-import errno
 import os
 import re
 import threading
@@ -18,7 +17,6 @@ from ..core.spans import editor_lines, line_end_of
 from ..system.files import (
     InMemory,
     PathLike,
-    cannot_write,
     decode,
     encode_like,
     make_folder,
@@ -96,11 +94,9 @@ class Folder:
             if old is None and _UNPORTABLE.search(name):
                 message = tr("Windows would refuse this name")
                 raise file_error(Code.CANNOT_WRITE, name, message, tr("choose another name"))
-            if old is not None and not os.access(path, os.W_OK):
-                raise cannot_write(name, OSError(errno.EACCES, ""))
             data = _encoded(text, old or b"", name)
             make_folder(path.parent)
-            with replacing(path) as stream:
+            with replacing(path, old) as stream:
                 stream.write(data)
         return _version_of(data)
 

@@ -15,6 +15,8 @@ _SIDES = (
 )
 _FEWEST_WORDS_OF_PROSE = 6
 _MOST_LINES_OF_PROSE = 3
+# A title page, or a narrow column, has few words to a line.
+_MOST_LINES_REFUSED = 12
 
 
 def sign_of_a_document(
@@ -27,6 +29,8 @@ def sign_of_a_document(
         return _pasted(rows, min(sides), tr("it has an old and a new text"))
     if len(prose) > _MOST_LINES_OF_PROSE:
         return _pasted(rows, prose[0], tr("much of it is prose that states no term"))
+    if len(refused) > _MOST_LINES_REFUSED:
+        return _pasted(rows, refused[0], tr("much of it is prose that states no term"))
     return None
 
 

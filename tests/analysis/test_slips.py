@@ -74,7 +74,7 @@ SLIPS = [
     ("repayments-fall-short", THREE_YEARS + "repay 50% at end(1)\nrepay 40% at end(3)", "600.00"),
     (
         "repayments-fall-short",
-        RUSSIAN + "\nпериод 1: погасить 100\nпериод 4: погасить 800",
+        RUSSIAN + "\nпериод 1: погасить 100 руб.\nпериод 4: погасить 800",
         "200.00",
     ),
     ("repayments-dropped", TRANCHES + "period 2: repay 10%", "350.00"),

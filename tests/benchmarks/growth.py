@@ -31,6 +31,12 @@ def daily(count):
     return f"{HEAD}periods 1..{count}: 2 days, fixed 1%\n"
 
 
+def amended(count, rule):
+    """Each period rests on the one before."""
+    amendment = f'amendment "A" effective 2000-01-01\nperiods 2..{count - 1}: {rule}'
+    return f"{daily(count)}series px sparse\n{amendment}"
+
+
 # Name: N, and the file for so many items.
 LISTS = {
     "operands of a sum": (900, lambda n: LONG + "КД1 = " + each(n, "1", " + ")),
@@ -91,6 +97,13 @@ LISTS = {
         30,
         lambda n: LONG + each(n, 'amendment "{n}" effective {day}\nrepay 1 at {day}'),
     ),
+    "capitalised coupons": (100, lambda n: amended(n, "coupon capitalised")),
+    "capitalised, unknown": (100, lambda n: amended(n, "set by issuer, coupon capitalised")),
+    "amortisation": (100, lambda n: amended(n, "repay 100")),
+    "coupons from the last": (100, lambda n: amended(n, "coupon = coupon(i - 1) + 1")),
+    "rates from the last": (100, lambda n: amended(n, "floating rate(i - 1) + 0.001%")),
+    "deferred to maturity": (100, lambda n: amended(n, "paid at maturity, deferred interest 1%")),
+    "autocall tests": (100, lambda n: amended(n, "redeem early at 100% if px(T) > 100")),
     "errors in lines": (5000, lambda n: LONG + each(n, "what? {n}")),
     "errors in a line": (5000, lambda n: LONG + "period 1: " + each(n, "recrod end", ", ")),
     "unknown names": (2000, lambda n: LONG + each(n, "X{n} = Y{n}")),
@@ -105,6 +118,11 @@ def ask_everything(path):
     bond.accrued_range(date(2000, 1, 1), date(2060, 1, 1))
     kupon.diff(bond.in_edition(0), bond, rate=10)
     kupon.format_file(path, write=False)
+
+
+def write_pages(path):
+    bond = kupon.load(path)
+    kupon.flows_html(bond), kupon.diff_html(bond.in_edition(0), bond)
 
 
 def seconds(action, path):
@@ -123,7 +141,7 @@ def main(names):
     # Only the smaller file would fit in the parser's memory of lines, and gain by it.
     parser._MOST_REMEMBERED = 0
     too_fast = 0
-    print(f"{'':<26}{'N':>7}  {'check: N, 10 N, ratio':<26}  every other command")
+    print(f"{'':<26}{'N':>7}  {'check: N, 10 N, ratio':<26}  {'every other command':<26}  pages")
     with tempfile.TemporaryDirectory() as scratch:
         for name, (count, write) in LISTS.items():
             if names and name not in names:
@@ -132,7 +150,7 @@ def main(names):
             for path, items in zip(paths, (count, 10 * count), strict=True):
                 path.write_text(write(items), "utf-8")
             line = f"{name:<26}{count:>7}"
-            for action in (kupon.check, ask_everything):
+            for action in (kupon.check, ask_everything, write_pages):
                 small, large = (seconds(action, path) for path in paths)
                 is_fast = large > TOLERATED * small * (10 if name == SQUARED else 1)
                 too_fast += is_fast

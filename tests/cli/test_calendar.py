@@ -262,3 +262,14 @@ def test_processes_give_the_same(calendar):
 def test_the_holdings_are_never_overwritten(write):
     table = write(f"{ISIN};1\n", "h.csv")
     assert run("calendar", GARANT, "--holdings", table, *QUARTER, "--output", table).status == 2
+
+
+def test_a_backslash_in_a_name_is_no_line_break(calendar, write):
+    paths = [write(THREE_YEARS.replace('"Test"', r"«A\Nord\new»"))]
+    done = calendar("A\\Nord\\new;1\n", *WHOLE_LIFE, paths=paths, format="ics")
+    assert rb"SUMMARY:A\\Nord\\new: " in done.data
+
+
+def test_a_calendar_with_no_payments_still_has_a_component(calendar, write):
+    done = calendar("Test;1\n", paths=[write(THREE_YEARS)], format="ics")
+    assert [each.name for each in Calendar.from_ical(done.data).subcomponents] == ["VTIMEZONE"]

@@ -84,3 +84,15 @@ def test_csv_for_russian_excel_holds_the_same_cells(command):
     assert changed
     # A number gets a comma, and the clause 9.3 an apostrophe, or it would become 9 March.
     assert all(new == ("'9.3" if old == "9.3" else old.replace(".", ",")) for old, new in changed)
+
+
+@pytest.mark.parametrize(
+    ("name", "is_guarded"),
+    [
+        *((name, True) for name in ("1E5", "TRUE", "Ложь", "#N/A", "15%", "май 2027", "1-Mar")),
+        *((name, False) for name in ("Мартен 1", "001Р-02", "Е5", "True North", "Май")),
+    ],
+)
+def test_a_name_that_excel_would_convert_stays_text(write, name, is_guarded):
+    out = run("flows", write(THREE_YEARS.replace("Test", name)), "--format=csv-ru").out
+    assert f";{chr(39) * is_guarded}{name};" in out

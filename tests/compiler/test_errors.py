@@ -122,7 +122,7 @@ def test_an_error_points_at_its_cause(marked, said):
 
 
 @pytest.mark.parametrize(
-    "second", ["period 2: fixed 5%", "periods 2..3: set by issuer", "period 1: until day 365"]
+    "second", ["period 2: fixed 5%", "periods 2..3: set by issuer", "period 1: 300 days"]
 )
 def test_a_rule_set_twice_shows_both_lines(second):
     [error] = errors(THREE_YEARS + second)

@@ -95,8 +95,8 @@ FIXES = [
     ("period 1: 1 day, fixed 12,5", ["period 1: 1 day, fixed 12,5%"]),
     ("period 1: 1 day, fixed 12 (Двенадцать)", ["period 1: 1 day, fixed 12% (Двенадцать)"]),
     (
-        "period 1: 1 day, fixed 0.1",
-        ["period 1: 1 day, fixed 0.1%", "period 1: 1 day, fixed 10%"],
+        "period 1: 30 days, fixed 0.1",
+        ["period 1: 30 days, fixed 0.1%", "period 1: 30 days, fixed 10%"],
     ),
     ("period 1: 1 day, fixed round(1.5%; 2)", ["period 1: 1 day, fixed round(1.5%; 0.01%)"]),
     ("period 1: 1 day, fixed 1%, put at 100", ["period 1: 1 day, fixed 1%, put at 100%"]),

@@ -12,7 +12,7 @@ PATIENCE = 60
 
 
 class Editor:
-    def __init__(self, *options, locale=None, encodings=None, markup=None):
+    def __init__(self, *options, locale=None, encodings=None, markup=None, declares=True):
         self.loop, self.client = asyncio.new_event_loop(), LanguageClient("test", "1")
         self.published, self.shown, self.version = asyncio.Queue(), [], 0
         self.client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(
@@ -22,11 +22,26 @@ class Editor:
             lambda params: self.shown.append(params.message)
         )
         self.wait(self.client.start_io(sys.executable, "-m", "kupon", "lsp", *options))
+        declared = types.TextDocumentClientCapabilities(
+            hover=types.HoverClientCapabilities(content_format=markup or ["plaintext"]),
+            publish_diagnostics=types.PublishDiagnosticsClientCapabilities(
+                related_information=True, version_support=True
+            ),
+            code_action=types.CodeActionClientCapabilities(
+                code_action_literal_support=types.ClientCodeActionLiteralOptions(
+                    types.ClientCodeActionKindOptions(["quickfix"])
+                )
+            ),
+            semantic_tokens=types.SemanticTokensClientCapabilities(
+                types.ClientSemanticTokensRequestOptions(full=True),
+                [each.value for each in types.SemanticTokenTypes],
+                [],
+                [types.TokenFormat.Relative],
+            ),
+        )
         capabilities = types.ClientCapabilities(
             general=types.GeneralClientCapabilities(position_encodings=encodings),
-            text_document=types.TextDocumentClientCapabilities(
-                hover=types.HoverClientCapabilities(content_format=markup)
-            ),
+            text_document=declared if declares else None,
         )
         greeting = types.InitializeParams(capabilities, locale=locale)
         self.capabilities = self.wait(self.client.initialize_async(greeting)).capabilities
@@ -72,7 +87,7 @@ class Editor:
         self.notify(types.TEXT_DOCUMENT_DID_CHANGE, change)
 
     def diagnostics(self):
-        while (published := self.wait(self.published.get())).version != self.version:
+        while (published := self.wait(self.published.get())).version not in (self.version, None):
             pass
         return list(published.diagnostics)
 

@@ -1,6 +1,7 @@
 """Explains an amount by making its entries with a trace."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from functools import cache, partial
 
@@ -43,13 +44,21 @@ class Explainer:
         self._calculation = calculation
         self._life = calculation.life
         self._trace = Trace()
+        self._amounts: Valuation | None = None
         self._others_by_day: dict[int, dict[date | None, list[Step]]] = {}
         self._dialect = dialect_for(calculation)
         self._narrator = Narrator(calculation, self._dialect)
 
+    @contextmanager
+    def _evaluating(self) -> Iterator[Valuation]:
+        """One valuation for all, so that what an earlier step has told is not worked out again."""
+        with self._calculation.evaluating(self._trace, self._amounts) as self._amounts:
+            self._amounts.runner.steps = 0  # Each amount has the budget to itself.
+            yield self._amounts
+
     def period(self, number: int) -> Step:
         """The coupon, then how it is paid and what else falls in its period."""
-        with self._calculation.evaluating(self._trace) as amounts:
+        with self._evaluating() as amounts:
             if not 1 <= number <= self._life.count:
                 raise NoSuchPeriod(START, number, self._life.count)
             start, end = self._life.ends[number - 1 : number + 1]
@@ -71,7 +80,7 @@ class Explainer:
 
     def accrued(self, day: int) -> Step:
         life = self._life
-        with self._calculation.evaluating(self._trace) as amounts:
+        with self._evaluating() as amounts:
             self._calculation.require_alive(day)
             number = life.period_on(day)
             if not number:
@@ -97,7 +106,7 @@ class Explainer:
         """What is paid or written down on a day, apart from coupons."""
         number = self._life.period_ending(day)
         if number not in self._others_by_day:
-            with self._calculation.evaluating(self._trace) as amounts:
+            with self._evaluating() as amounts:
                 self._others_by_day[number] = _by_day(self._besides_coupon(amounts, number))
         return self._others_by_day[number].get(to_date(day), [])
 

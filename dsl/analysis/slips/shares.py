@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ...clauses.options import Option
 from ...clauses.payment import PAYMENT, Instalments, StatedInstalment
-from ...clauses.prices import Priced
+from ...clauses.prices import MAX_PRICE, Priced
 from ...clauses.principal import REDEEM, Redeem, Reduction, WriteDown
 from ...clauses.structured import AdditionalIncome, Observation
 from ...core.codes import Code
@@ -116,6 +116,8 @@ def prices_far_from_nominal(bond: Inspection) -> Iterator[Problem]:
         if not value or not left:
             continue
         is_share = price.kind is k.PERCENT
+        if value < 0 or (is_share and value > MAX_PRICE):
+            continue  # That is an error.
         ratio = value if is_share else Fraction(to_kopecks(value)) / left
         may_be_low = isinstance(clause, Redeem) or len(bond.ends) < 2 or bond.stated_in(clause.span)
         # The price of the whole nominal, though a part of it is repaid.

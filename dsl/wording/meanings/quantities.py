@@ -1,5 +1,6 @@
 """Numbers with their units: money, percentages, spans of time and frequencies."""
 
+import re
 from fractions import Fraction
 
 from ...core.codes import Code
@@ -68,6 +69,14 @@ def said_twice_in_money(
     if not unit or (currency and not currency.has(unit)):
         return None
     return said_twice(phrase, first, second)
+
+
+def bare_number(phrase: Phrase, number: Quantity) -> Quantity | None:
+    """In «ставка 1 и 2 купонов» it opens a list of periods."""
+    if phrase.before and phrase.before.has(":", "=", "-"):
+        return number
+    listed = re.match(r"(\d+) *(?:,|\bи\b|\band\b) *(\d+)", phrase.line.code[phrase.place.start :])
+    return None if listed and int(listed[1]) == number.number < int(listed[2]) else number
 
 
 def percent(phrase: Phrase, number: Quantity, is_basis: object = False) -> Quantity:
