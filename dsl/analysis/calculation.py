@@ -42,11 +42,14 @@ class Calculation:
     def in_market(self, market: MarketData) -> "Calculation":
         return Calculation(self.source, self.plan, market, self.quantity)
 
+    def for_quantity(self, quantity: int) -> "Calculation":
+        return Calculation(self.source, self.plan, self.market, quantity)
+
     @contextmanager
     def evaluating(
         self, trace: Trace | None = None, begun: Valuation | None = None
     ) -> Iterator[Valuation]:
-        """A valuation, fresh unless one is `begun`, whose faults become errors that cite the file."""
+        """A valuation, fresh unless `begun`, whose faults become errors that cite the file."""
         try:
             yield begun or valuation_of(self.plan, self.market, trace)
         except Problem as problem:

@@ -1,7 +1,7 @@
 """What one holding receives over a range of days, and what many come to by month."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from hashlib import sha256
 
@@ -20,11 +20,13 @@ from .listings import roubles_of
 _date, _money = lru_cache(4096)(to_date), lru_cache(4096)(to_roubles)
 
 
-def receipts(calculation: Calculation, identity: str, first: int, last: int) -> list[Receipt]:
-    """`identity` tells the bond from any other, in every edition."""
-    calendar, isin, found = calculation.calendar, calculation.isin, []
+def receipts(
+    whole: Calculation, identity: str, first: int, last: int, held_on: Callable[[int], int]
+) -> list[Receipt]:
+    """`identity` tells the bond from any other, in every edition. `held_on` gives the quantity."""
+    calendar, isin, found = whole.calendar, whole.isin, []
     prefix = sha256(identity.encode("utf-8", "replace")).hexdigest()[:20]
-    with calculation.evaluating() as amounts:
+    with whole.evaluating() as amounts:
         counts = Counter[tuple[str, int]]()
         for entry, price in (*_puts(amounts, first, last), *_payments(amounts, first, last)):
             kind, is_paid = entry.kind, entry.kind.role is Role.PAYMENT
@@ -33,6 +35,9 @@ def receipts(calculation: Calculation, identity: str, first: int, last: int) -> 
             day = entry.due if entry.until else calendar.on_or_after[entry.due]
             if day > last or (entry.until or day) < first:
                 continue
+            if not (quantity := held_on(entry.record if is_paid else price.due)):
+                continue
+            calculation = whole if quantity == whole.quantity else whole.for_quantity(quantity)
             # The last repayment is the same event when an amendment adds periods before it.
             is_last = kind is PRINCIPAL_DUE and entry.due == amounts.life.maturity
             which = "last" if is_last and not entry.clause else f"{place[1]}-{counts[place]}"

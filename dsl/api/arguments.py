@@ -10,6 +10,8 @@ from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..core.limits import MAX_DIGITS, MAX_QUANTITY
 from ..core.problems import outside_dates
+from ..figures.misread import Misread
+from ..figures.numbers import may_be_thousands, read_number, thousands_or_decimals
 
 Percent = Decimal | int | str
 Money = Decimal | int | str
@@ -25,11 +27,11 @@ def day_of(value: date) -> int:
 
 def date_in(text: str) -> date:
     """A day as a user types it."""
-    from ..market.cells import CellError, read_date
+    from ..tables.dates import read_date
 
     try:
         day, is_month = read_date(" ".join(text.split()))
-    except CellError as error:
+    except Misread as error:
         raise UsageError("; ".join(error.args)) from None
     if is_month:
         raise UsageError(tr("write dates as 30.04.2019 or 2019-04-30"))
@@ -59,10 +61,8 @@ def annual_rate_of(percent: Percent) -> Fraction:
 
 def kopecks_of(amount: Money) -> int:
     """An amount above zero: 1000, "1 000,00" or "1,000.00"."""
-    from ..market.cells import maybe_thousands
-
-    if isinstance(amount, str) and re.fullmatch(r"\s*[1-9][0-9]{0,2}[.,][0-9]{3}\s*", amount):
-        raise UsageError("; ".join(maybe_thousands(amount).args))
+    if isinstance(amount, str) and may_be_thousands(amount.strip()):
+        raise UsageError("; ".join(thousands_or_decimals(amount).args))
     kopecks = _number_of(amount) * 100
     if kopecks <= 0 or kopecks.denominator != 1 or "%" in str(amount):
         raise UsageError(tr("the carrying amount is money: whole kopecks above zero"))
@@ -70,14 +70,13 @@ def kopecks_of(amount: Money) -> int:
 
 
 def _number_of(given: Decimal | int | str) -> Fraction:
-    from ..market.cells import CellError, read_number
-    from ..market.grids import tidy
+    from ..tables.grids import tidy
 
     plain = isinstance(given, Decimal) and given.is_finite()
     text = f"{given:f}" if plain and abs(Decimal(given).adjusted()) < 99 else str(given)
     try:
         number = read_number(tidy(text))
-    except CellError as error:
+    except Misread as error:
         raise UsageError(error.args[0]) from None
     if abs(number) >= 10**MAX_DIGITS:
         raise UsageError(tr("a number is limited to {limit} digits", limit=MAX_DIGITS))

@@ -20,11 +20,12 @@ from ..market.assumptions import names_curve, series_name
 from ..market.calendar import Calendar, decreed_years
 from ..market.catalogue import BUILT_IN, CURVE, PACKAGED_SOURCES, TENORS, SeriesSpec, title_of
 from ..market.market import MarketData
-from ..market.observations import Observations, to_series
+from ..market.observations import to_series
 from ..market.revisions import overlaps
 from ..market.series import Series
 from ..records.data import DataChange, DataStatus, Revision
 from ..system.files import PathLike
+from ..tables.observations import Observations
 from .bond import Market, data_of
 
 _CALENDAR_NAMES = (store.CALENDAR, "календарь")

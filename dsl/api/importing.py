@@ -18,15 +18,18 @@ from ..exchange.blocks import is_reply
 from ..exchange.importer import write_terms
 from ..exchange.indexed import settled_through
 from ..exchange.reconciliation import compare
+from ..exchange.record_dates import with_days_of_payment
 from ..exchange.schedule import Published
 from ..exchange.service import code_in, fetch_published, load_published
 from ..exchange.table import published_in_table
-from ..exchange.table_rows import ANY_CURRENCY, currencies_in, refuse_grouped
 from ..exchange.text import Remarks
-from ..market.cells import CellError, read_number
-from ..market.grids import tidy
+from ..figures.misread import Misread
+from ..figures.numbers import read_number
 from ..records.exchange import Imported
 from ..system.files import PathLike, read_bytes
+from ..tables.currencies import ANY_CURRENCY, currencies_in
+from ..tables.grids import tidy
+from ..tables.schedule_rows import refuse_grouped
 from .arguments import optional_day
 from .bond import Bond, Market, calculation_of, data_of, loads
 
@@ -101,6 +104,7 @@ def draft_from_table(
     kopecks, currency = (None, None) if nominal is None else _nominal_of(nominal)
     start, data, remarks = optional_day(placement), read_bytes(path, MAX_DATA_BYTES), Remarks()
     published = published_in_table(data, str(path), remarks, kopecks, currency, start)
+    published = with_days_of_payment(published, data_of(market).calendar, remarks)
     return draft_of(published, market, remarks)
 
 
@@ -111,7 +115,7 @@ def _nominal_of(nominal: str | int | Decimal) -> tuple[int, str | None]:
     try:
         refuse_grouped(figure if isinstance(nominal, str) else "")
         kopecks = read_number(figure) * 100
-    except CellError as error:
+    except Misread as error:
         raise UsageError("; ".join(error.args)) from None
     if kopecks <= 0 or kopecks.denominator != 1 or "%" in text:
         raise UsageError(tr("a nominal is an amount above zero, such as 1000 or `1000 USD`"))

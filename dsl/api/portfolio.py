@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from datetime import date
+from functools import partial
 from os.path import basename
 from typing import NamedTuple
 
@@ -17,11 +18,11 @@ from ..core.errors import KuponError, data_error, file_error, file_warning
 from ..core.i18n import for_a_page, tr
 from ..core.limits import MAX_QUANTITY
 from ..core.plain_text import shorten
-from ..market.holdings import Holdings, read_holdings
 from ..records.origin import Origin
 from ..records.portfolio import PaymentCalendar, Receipt
 from ..syntax.source import Source
 from ..system.files import PathLike
+from ..tables.holdings import Holdings, passed_over, read_holdings
 from .arguments import days_of
 from .bond import Market, bond_of, calculation_of, origins_of
 from .document import EditionChoice, compile_files
@@ -110,7 +111,7 @@ def _finding(survey: Survey, source: Source, compiled: Compiled) -> Finding:
     names += [name.name for each in stated if (name := each.of(BOND_NAME))]
     held = tuple(survey.holdings.indices_of(isins, names))
     finding = Finding(source.name, source.sha256, held)
-    quantity = _quantity(survey.holdings, held)
+    quantity = survey.holdings.quantity(held)
     if (isins or names) and not 0 < quantity <= MAX_QUANTITY:
         return finding
     try:
@@ -118,7 +119,8 @@ def _finding(survey: Survey, source: Source, compiled: Compiled) -> Finding:
         bond = bond_of(source, survey.edition, survey.market, quantity or 1, compiled)
         identity = [*isins, *names][0]
         with for_a_page() if survey.for_reports else nullcontext():
-            rows = receipts(calculation_of(bond), identity, survey.first, survey.last)
+            held_on = partial(survey.holdings.quantity, held)
+            rows = receipts(calculation_of(bond), identity, survey.first, survey.last, held_on)
         return finding._replace(
             rows=rows,
             diagnostics=(*bond.warnings(), *bond.failed_expects()),
@@ -126,11 +128,6 @@ def _finding(survey: Survey, source: Source, compiled: Compiled) -> Finding:
         )
     except KuponError as error:
         return finding._replace(diagnostics=error.diagnostics)
-
-
-def _quantity(holdings: Holdings, held: tuple[int, ...]) -> int:
-    values = (holdings.rows[index].value for index in held)
-    return sum(value for value in values if isinstance(value, int))
 
 
 def assemble(survey: Survey, findings: Iterable[Finding]) -> PaymentCalendar:
@@ -162,6 +159,8 @@ def assemble(survey: Survey, findings: Iterable[Finding]) -> PaymentCalendar:
         months=tuple(by_month(rows)),
         left_out=tuple(dict.fromkeys(left_out)),
         diagnostics=(
+            *holdings.notes,
+            *_other_assets(holdings, files),
             *(each for finding in distinct.values() for each in finding.diagnostics),
             *(each for fault in faults.values() for each in fault.diagnostics),
             *_added_up(holdings, counted),
@@ -180,7 +179,7 @@ def _title(holdings: Holdings, index: int) -> str:
 def _fault(holdings: Holdings, index: int, files: dict[int, list[Finding]]) -> KuponError | None:
     """What is wrong with a row of the table, or with its match."""
     (line, isin, _, value), own = holdings.rows[index], files.get(index, [])
-    if value == 0 or (index in holdings.remarks and not own):
+    if value == 0 or (not own and (index in holdings.remarks or index in holdings.other_assets)):
         return None
     if isinstance(value, KuponError):
         return value
@@ -194,16 +193,25 @@ def _fault(holdings: Holdings, index: int, files: dict[int, list[Finding]]) -> K
         message = tr("several files have the terms of {name}: {files}", name=name, files=paths)
         hint = tr("give only one of them, or tell them apart by ISIN")
         return file_error(Code.AMBIGUOUS, holdings.file, message, hint, line=line)
-    if index == own[0].held[0] and _quantity(holdings, own[0].held) > MAX_QUANTITY:
+    if index == own[0].held[0] and holdings.quantity(own[0].held) > MAX_QUANTITY:
         message = tr("the quantity is a whole number from 1 to {limit}", limit=MAX_QUANTITY)
         return data_error(holdings.file, message, line=line)
     return None
 
 
+def _other_assets(holdings: Holdings, files: dict[int, list[Finding]]) -> Iterator[Diagnostic]:
+    indices = [i for i in sorted(holdings.other_assets - files.keys()) if holdings.rows[i].value]
+    if indices:
+        names = shorten("; ".join(dict.fromkeys(holdings.rows[i].names[0] for i in indices)), 600)
+        message = tr("these seem to be no bonds, and are passed over: {names}", names=names)
+        yield passed_over(holdings.file, message, holdings.rows[indices[0]].line)
+
+
 def _added_up(holdings: Holdings, counted: list[Finding]) -> Iterator[Diagnostic]:
     """Two accounts may hold one bond, but a row may also be pasted twice."""
     for finding in counted:
-        if len(finding.held) > 1:
+        # Lots that were bought on different days are no repeats.
+        if len({holdings.spells.get(index) for index in finding.held}) < len(finding.held):
             lines = [holdings.rows[index].line for index in finding.held]
             message = tr(
                 "{name} is on lines {lines}, and their quantities are added up",

@@ -147,7 +147,7 @@ def events_command(first: date | None, last: date | None, **options: Any) -> int
 @together(_WAY_OUT, _BOOK)
 def yield_command(on: date, price: str | None, to: str | None, **options: Any) -> int:
     from ..api.arguments import share_of
-    from ..market.prices import read_prices
+    from ..tables.prices import read_prices
 
     if bool(price) == bool(options["prices"]):
         raise UsageError(tr("give either --price or --prices"))

@@ -21,8 +21,8 @@ from .options import Request
 from .output import encode
 
 if TYPE_CHECKING:
-    from ..market.prices import Prices
     from ..records.yields import Yield
+    from ..tables.prices import Prices
 
 
 class Job(NamedTuple):

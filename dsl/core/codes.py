@@ -39,6 +39,7 @@ class Code(StrEnum):
     BAD_DAY_COUNT = "bad-day-count"
     BAD_AMOUNT = "bad-amount"
     BAD_PRICE = "bad-price"
+    PASSED_OVER = "passed-over"
     PARTS_DO_NOT_ADD_UP = "parts-do-not-add-up"
     DATES_OUT_OF_ORDER = "dates-out-of-order"
     OUTSIDE_LIFE = "outside-life"

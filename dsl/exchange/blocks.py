@@ -1,18 +1,17 @@
 """The blocks of a reply of the exchange's ISS service: JSON in either form, XML or CSV."""
 
 import csv
-import json
 import re
-from typing import Any
 
 from ..core.codes import Code
 from ..core.errors import KuponError, file_error
-from ..core.i18n import tr, with_detail
+from ..core.i18n import tr
 from ..core.spans import text_rows
-from ..market.grids import is_workbook, tidy
-from ..market.markup import parse_xml
 from ..system.files import decode
 from ..system.pages import web_page_instead
+from ..tables.grids import is_workbook, tidy
+from ..tables.iss import json_blocks
+from ..tables.markup import parse_xml
 
 Row = dict[str, str]
 Blocks = dict[str, list[Row]]
@@ -29,7 +28,13 @@ def read_blocks(data: bytes, file: str) -> Blocks:
     if message := web_page_instead(text, "JSON"):
         raise file_error(Code.BAD_SCHEDULE, file, message)
     read = {"{": _from_json, "[": _from_json, "<": _from_xml}.get(text[:1], _from_csv)
-    blocks = read(text, file)
+    try:
+        blocks = read(text, file)
+    except KuponError as error:
+        fault = error.diagnostics[0]
+        raise file_error(
+            Code.BAD_SCHEDULE, file, fault.message, line=fault.line, column=fault.column
+        ) from None
     if not blocks:
         raise _not_a_schedule(file)
     return blocks
@@ -58,44 +63,16 @@ def _not_a_schedule(file: str) -> KuponError:
 
 
 def _from_json(text: str, file: str) -> Blocks:
-    try:
-        root = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
-    except json.JSONDecodeError as error:
-        message = with_detail(tr("the JSON is cut short or malformed"), error.msg)
-        raise file_error(
-            Code.BAD_SCHEDULE, file, message, line=error.lineno, column=error.colno
-        ) from None
-    except RecursionError:
-        raise _not_a_schedule(file) from None
-    blocks = {}
-    for part in root if isinstance(root, list) else [root]:
-        for name in _BLOCKS:
-            if isinstance(part, dict) and name in part:
-                try:
-                    blocks[name] = _json_rows(part[name])
-                except (AttributeError, KeyError, TypeError, ValueError):
-                    raise _not_a_schedule(file) from None
-    return blocks
-
-
-def _json_rows(block: Any) -> list[Row]:
-    if isinstance(block, dict):
-        block = [dict(zip(block["columns"], cells, strict=True)) for cells in block["data"]]
-    return [{key.lower(): tidy(cell or "") for key, cell in row.items()} for row in block]
+    return json_blocks(text, file, _BLOCKS)
 
 
 def _from_xml(text: str, file: str) -> Blocks:
-    try:
-        root = parse_xml(text.encode(errors="replace"), file)
-    except KuponError as error:
-        fault = error.diagnostics[0]
-        raise file_error(Code.BAD_SCHEDULE, file, fault.message, line=fault.line) from None
     return {
         name: [
             {key.lower(): tidy(cell) for key, cell in row.attrib.items()}
             for row in block.iter("row")
         ]
-        for block in root.iter("data")
+        for block in parse_xml(text.encode(errors="replace"), file).iter("data")
         if (name := block.get("id", "")) in _BLOCKS
     }
 

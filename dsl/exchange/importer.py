@@ -17,8 +17,8 @@ from ..text.formatter import format_source
 from .benchmarks import Benchmarks
 from .income import Income
 from .indexed import indexed_lines
-from .offers import offer_lines
-from .record_dates import record_lines
+from .offers import offer_lines, options_in
+from .record_dates import payment_lines, record_lines
 from .replies import missing_block
 from .schedule import Published
 from .text import Remarks, comment, money, ranges, span
@@ -55,7 +55,7 @@ def write_terms(
         income,
         later,
         principal,
-        list(record_lines(bond.coupons, calendar)),
+        [*payment_lines(bond.coupons), *record_lines(bond.coupons, calendar)],
         list(offer_lines(bond, remarks)),
         expects,
     ]
@@ -118,6 +118,10 @@ def _note_doubts(bond: Published, remarks: Remarks) -> None:
             remarks.warn(text, row.line)
             if not bond.is_table:
                 break
+    for option in options_in(bond) if bond.is_table else ():
+        if option.void:
+            day = to_date(option.offer.day or 1)
+            remarks.warn(tr("the offer of {day} is left out: {cause}", day=day, cause=option.void))
     if bond.fills_a_page(bond.offers):
         remarks.warn(tr("the offers may be cut short: ask for `limit=unlimited`"))
     if not bond.amortizations and not bond.description.is_perpetual:

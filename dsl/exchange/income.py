@@ -147,7 +147,7 @@ class Income:
 
     def _is_slip(self, each: Rated, has_formula: bool) -> bool:
         """Beside a formula, a table shows the mean rate, rounded."""
-        (_, _, amount, rate, _, _), weight, _ = each
+        (_, _, amount, rate, *_), weight, _ = each
         if rate is None or amount is None or each.follows_its_rate:
             return False
         return not has_formula or abs(amount - rate * weight) > (weight * POINT + 1) / 2

@@ -13,7 +13,7 @@ from ..core.plain_text import printable
 from .schedule import Offer, Published
 from .text import Remarks, comment, percent
 
-_USUAL_KINDS = ("", "оферта", "оферта (состоялось)", "оферта/погашение")
+_USUAL_KINDS = ("", "call", "оферта", "оферта (состоялось)", "оферта/погашение")
 # The description's date may be that of the period's end, or of the notice, and not of the purchase.
 _SAME_OFFER_DAYS = 20
 
@@ -36,7 +36,8 @@ def options_in(bond: Published) -> list[Option]:
         kind, day, price = _kind(bond, offer), offer.day or 0, _price(bond, offer)
         usable = placement < day <= maturity and (kind, day) not in taken
         void = None
-        if not usable or "отмен" in offer.kind.lower() or not 0 <= (price or 0) <= MAX_PRICE:
+        is_cancelled = "отмен" in offer.kind.lower() or offer.kind == tr("cancelled")
+        if not usable or is_cancelled or not 0 <= (price or 0) <= MAX_PRICE:
             void = tr("cancelled, repeated or outside the bond's life")
         elif day == maturity and "погашен" in offer.kind.lower():
             void = tr("this is the redemption at maturity, not an option")
@@ -71,7 +72,7 @@ def _price(bond: Published, offer: Offer) -> Fraction | None:
     outstanding = bond.outstanding(offer.day or 0)
     if not offer.price:
         return Fraction(1) if offer.value == outstanding else None
-    if outstanding < bond.nominal:
+    if outstanding < bond.nominal and not bond.is_table:
         # The row may have been written before a later repayment.
         earlier = (
             bond.outstanding(row.day + 1)

@@ -33,7 +33,7 @@ def compare(flows: CashFlows, isin: str | None, bond: Published) -> Reconciliati
         )
         raise file_error(Code.BAD_SCHEDULE, bond.file, message)
     counts = Counter[str]()
-    coupons = [(row.end, row.amount) for row in bond.coupons]
+    coupons = [(row.paid or row.end, row.amount) for row in bond.coupons]
     repayments = [(row.day, row.amount) for row in bond.amortizations]
     # A perpetual's coupons are published only some way ahead.
     open_ended = bond.lacks_coupons or flows.listed_through is not None

@@ -7,7 +7,9 @@ from ..core.codes import Code
 from ..core.errors import file_error
 from ..core.exact import to_kopecks
 from ..core.i18n import tr
-from ..market.cells import CellError, day_comes_first, read_date, read_number
+from ..figures.misread import Misread
+from ..figures.numbers import read_number
+from ..tables.dates import day_comes_first, read_date
 from .blocks import SCHEDULE_BLOCKS, Blocks, Row
 from .schedule import Amortization, Coupon, Description, Offer, Published
 
@@ -43,12 +45,12 @@ def _by_isin(blocks: Blocks) -> dict[str | None, Blocks]:
 def _read(blocks: Blocks, file: str, is_excerpt: bool) -> Published:
     try:
         return _Reader(blocks).read(file, is_excerpt)
-    except CellError as error:
+    except Misread as error:
         raise file_error(Code.BAD_SCHEDULE, file, *error.args) from None
 
 
-def _lacking(column: str) -> CellError:
-    return CellError(tr("the column `{name}` is missing or empty", name=column))
+def _lacking(column: str) -> Misread:
+    return Misread(tr("the column `{name}` is missing or empty", name=column))
 
 
 class _Reader:
@@ -63,7 +65,7 @@ class _Reader:
         if len(absent) == 2:
             raise missing_block(absent)
         if not coupons and not repayments:
-            raise CellError(tr("the schedule is empty: the exchange may not know this bond"))
+            raise Misread(tr("the schedule is empty: the exchange may not know this bond"))
         first = (coupons + repayments)[0]
         nominal = self._amount(first, "initialfacevalue")
         if not nominal or nominal < 0:
@@ -93,7 +95,7 @@ class _Reader:
         rows = self._blocks.get("description", [])
         said = {row.get("name", "").lower(): row.get("value", "") for row in rows}
         if isin and (said.get("isin") or isin) != isin:
-            raise CellError(
+            raise Misread(
                 tr(
                     "the description is of {other}, and the schedule is of {own}",
                     other=said["isin"],
@@ -133,7 +135,7 @@ class _Reader:
             return None
         day, is_month = read_date(text, self._day_first)
         if is_month:
-            raise CellError(tr("cannot read `{text}` as a date", text=text))
+            raise Misread(tr("cannot read `{text}` as a date", text=text))
         return day
 
     def _required_day(self, row: Row, column: str) -> int:
@@ -150,8 +152,8 @@ class _Reader:
         return read_number(row[column]) / 100 if row.get(column) else None
 
 
-def missing_block(names: tuple[str, ...]) -> CellError:
-    return CellError(
+def missing_block(names: tuple[str, ...]) -> Misread:
+    return Misread(
         tr("the block `{name}` is missing from the reply", name=names[0]),
         tr("save the whole of the exchange's bondization.json, or give the ISIN"),
     )

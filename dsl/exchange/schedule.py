@@ -3,14 +3,16 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..market.ofz import ofz_number
+from ..tables.ofz import ofz_number
 
 # ISS returns 20 rows of a block unless asked for more, and 100 is its usual page.
 PAGE_SIZES = (20, 100)
+# Days off put a payment back by no more than this.
+LONGEST_HOLIDAY = 12
 
 
 class Coupon(NamedTuple):
-    """`line` is its row in a user's table."""
+    """`line` is its row in a user's table, and `paid` the day that it gives besides the end."""
 
     end: int
     start: int | None
@@ -18,6 +20,7 @@ class Coupon(NamedTuple):
     rate: Fraction | None
     record: int | None = None
     line: int = 0
+    paid: int | None = None
 
 
 class Amortization(NamedTuple):

@@ -1,31 +1,22 @@
 """Makes a schedule of a user's table of payments, and asks for what the table lacks."""
 
-import os
 import re
 from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
-from ..clauses.identity import ISIN_PATTERN
-from ..core.codes import Code
 from ..core.days import to_date
-from ..core.errors import file_error
 from ..core.exact import round_to, to_kopecks, to_roubles
 from ..core.i18n import advice, tr
 from ..core.plain_text import shorten
-from ..market.cells import CellError
-from ..market.grids import Grid, read_grids
-from . import table_columns as c
-from .schedule import Amortization, Coupon, Published
-from .table_rows import Line, RowReader, currencies_in
+from ..figures.misread import Misread
+from ..tables import schedule_columns as c
+from ..tables.grids import read_grids
+from ..tables.schedule_rows import Line, RowReader
+from .schedule import LONGEST_HOLIDAY, Amortization, Coupon, Published
+from .table_facts import currency_of, name_and_isin
+from .table_offers import offers_in
 from .text import Remarks
-
-# Days off put a payment back by no more than this.
-_LONGEST_HOLIDAY = 12
-_NOT_THE_NAME = (
-    r"(?i)^график(?: купонных| купонов| выплат| платежей| погашени[йя]| и)*(?: по облигациям)?\b"
-    rf"|^(?:coupon |payment )*schedule(?: of| for)?\b|\(?(?:ISIN:? ?)?\b(?-i:{ISIN_PATTERN})\b\)?"
-)
 
 
 def published_in_table(
@@ -36,28 +27,29 @@ def published_in_table(
     currency: str | None = None,
     placement: int | None = None,
 ) -> Published:
-    found = [(g, columns) for g in read_grids(data, file) if (columns := c.find_columns(g, file))]
-    if not found:
-        message = tr("no row of this table names its columns: a date, and a rate or a coupon")
-        hint = tr("head them `Start`, `End`, `Rate, %`, `Coupon` and `Repayment`")
-        raise file_error(Code.BAD_SCHEDULE, file, message, hint)
-    if len(found) > 1:
-        message = tr("{count} sheets of this workbook have a schedule", count=len(found))
-        raise file_error(Code.BAD_SCHEDULE, file, message, tr("save the one that you want alone"))
-    return _Table(*found[0], file, remarks).published(nominal, currency, placement)
+    found = c.find_schedule(read_grids(data, file), file)
+    reader = RowReader(found.payments, file, remarks.warn)
+    bond = _Table(reader, file, remarks).published(nominal, currency, placement)
+    offers = [*offers_in(reader, bond.outstanding, remarks)]
+    for table in found.offers:
+        offers += offers_in(RowReader(table, file, remarks.warn), bond.outstanding, remarks, True)
+    for section in found.others:
+        remarks.warn(tr("another table starts here, and is left out"), section.line)
+    return bond._replace(offers=sorted(dict.fromkeys(offers), key=lambda offer: offer.day or 0))
 
 
 class _Table:
-    def __init__(self, grid: Grid, columns: c.Columns, file: str, remarks: Remarks) -> None:
-        self._grid = grid
-        self._columns = columns
+    def __init__(self, reader: RowReader, file: str, remarks: Remarks) -> None:
+        self._columns = reader.columns
         self._file = file
         self._remarks = remarks
-        self._reader = RowReader(grid, columns, file, remarks)
-        self._refusal = self._reader.refusal
+        self._reader = reader
+        self._refusal = reader.refusal
 
     def published(self, nominal: int | None, currency: str | None, start: int | None) -> Published:
-        self._require_columns()
+        c.require_columns(self._columns, self._file)
+        name, isin = name_and_isin(self._columns, self._file)
+        currency = currency_of(self._columns, self._file, currency)
         lines = sorted(self._reader.lines(), key=lambda line: line.due)
         if self._columns.places.keys().isdisjoint((c.START, c.SPAN)) and _is_placement(lines):
             start, lines = start or lines[0].due, lines[1:]
@@ -69,12 +61,11 @@ class _Table:
         nominal, repayments = self._principal(lines, ends, nominal)
         coupons = self._coupons(periods, ends, nominal, start)
         self._check_totals(lines)
-        name, isin = self._title()
         return Published(
             file=self._file,
             name=name,
             isin=isin,
-            currency=currency or self._currency(),
+            currency=currency,
             nominal=nominal,
             quantity=None,
             coupons=coupons,
@@ -83,15 +74,6 @@ class _Table:
             is_whole=True,
             is_table=True,
         )
-
-    def _require_columns(self) -> None:
-        roles, line = self._columns.places.keys(), self._columns.line
-        if roles.isdisjoint((c.END, c.PAID, c.SPAN)):
-            message = tr("the table has no column with the end of each period")
-            raise self._refusal(line, message, tr("add one, headed `End`"))
-        if roles.isdisjoint((c.RATE, c.AMOUNT)):
-            message = tr("the table has no column with the rates or the coupons")
-            raise self._refusal(line, message, tr("add one, headed `Rate, %` or `Coupon`"))
 
     def _repays_only(self, lines: list[Line], index: int) -> bool:
         """A row with a repayment and no coupon may also be a period whose rate is not yet set."""
@@ -137,7 +119,7 @@ class _Table:
             return {line: line.due + 1 for line in periods}
         ends = {line: line.due for line in periods}
         for line, after in pairwise(periods):
-            if not line.end and after.start and 0 < line.due - after.start <= _LONGEST_HOLIDAY:
+            if not line.end and after.start and 0 < line.due - after.start <= LONGEST_HOLIDAY:
                 ends[line] = after.start
         return ends
 
@@ -150,7 +132,12 @@ class _Table:
             given = self._listed_nominal(lines, in_percent)
         scale = Fraction(given or 0, 10_000) if in_percent else 1
         # A repayment in a row of its own goes with the coupon that is paid that day.
-        moved = {day: end for line, end in ends.items() for day in (line.due, line.paid)}
+        moved = {
+            day: end
+            for line, end in ends.items()
+            for day in (line.paid, line.due)
+            if day and abs(day - end) <= LONGEST_HOLIDAY
+        } | {line.due: end for line, end in ends.items()}
         repayments = [
             Amortization(
                 moved.get(row.due, row.due), to_kopecks((row.repayment or 0) * scale), False
@@ -227,7 +214,8 @@ class _Table:
             amount = None if line.amount is None or line in blank else to_kopecks(line.amount)
             rate = line.rate * unit if line.rate else None
             start = line.start and line.start - shift
-            coupons.append(Coupon(ends[line], start, amount, rate, line.record, line.line))
+            paid = line.paid if line.end and line.paid != ends[line] else None
+            coupons.append(Coupon(ends[line], start, amount, rate, line.record, line.line, paid))
         if blank := blank or [line for line in periods if line.rate == 0 and line.amount is None]:
             text = tr("a coupon of zero is taken as one that is not yet set")
             self._remarks.warn(text, blank[0].line)
@@ -260,7 +248,7 @@ class _Table:
         raise self._refusal(columns.line, message, tr("write them with the % sign"))
 
     def _placement(self, lines: list[Line], rows: list[Coupon], nominal: int, shift: bool) -> int:
-        first, (end, _, amount, rate, _, _) = lines[0], rows[0]
+        first, (end, _, amount, rate, *_) = lines[0], rows[0]
         if first.start and not shift:
             return first.start
         if first.days and (not first.start or end - first.days in (first.start, first.start - 1)):
@@ -290,7 +278,7 @@ class _Table:
             c.REPAYMENT: sum(line.repayment or 0 for line in lines),
         }
         for role, added in sums.items():
-            with suppress(CellError):
+            with suppress(Misread):
                 stated = self._reader.figure(row, role)
                 if stated is not None and to_kopecks(stated) != to_kopecks(added):
                     text = tr(
@@ -300,27 +288,6 @@ class _Table:
                         added=to_roubles(to_kopecks(added)),
                     )
                     self._remarks.warn(text, row.line)
-
-    def _title(self) -> tuple[str, str]:
-        """The bond's name, and its ISIN if just one is mentioned."""
-        above = [" ".join(filter(None, row.cells)) for row in self._columns.above]
-        texts = [*above, *self._grid.caption.splitlines()]
-        isins = set(re.findall(rf"\b{ISIN_PATTERN}\b", "\n".join(texts)))
-        name = re.sub(_NOT_THE_NAME, "", texts[0][:200]).strip(" ,;:") if texts else ""
-        name = name or os.path.splitext(os.path.basename(self._file))[0]
-        return " ".join(name.split()), isins.pop() if len(isins) == 1 else ""
-
-    def _currency(self) -> str:
-        columns, roles = self._columns, (c.AMOUNT, c.REPAYMENT, c.NOMINAL)
-        texts = [columns.heading(role) for role in roles]
-        texts += [columns.cell(row, role) for row in columns.rows for role in roles]
-        named = currencies_in(*texts)
-        if len(named) > 1:
-            message = tr(
-                "the table has amounts in {first} and in {second}", first=named[0], second=named[1]
-            )
-            raise self._refusal(columns.line, message)
-        return named[0] if named else "RUB"
 
 
 def _is_placement(lines: list[Line]) -> bool:

@@ -7,10 +7,12 @@ from xml.etree.ElementTree import Element
 from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..core.plain_text import shorten
+from ..figures.misread import Misread
+from ..figures.numbers import read_number
+from ..tables.dates import read_date
+from ..tables.markup import parse_xml
+from ..tables.observations import Observation, Observations
 from .catalogue import CURRENCY_CODES
-from .cells import CellError, read_date, read_number
-from .markup import parse_xml
-from .observations import Observation, Observations
 
 DEFAULT_URL = "https://www.cbr.ru"
 _PATH = "/DailyInfoWebServ/DailyInfo.asmx"
@@ -88,7 +90,7 @@ def read_reply(data: bytes, file: str, name: str) -> Observations:
         raise data_error(file, tr("the reply has no values of {name}", name=name))
     try:
         return Observations(file, [_observation(row, method) for row in rows])
-    except CellError as error:
+    except Misread as error:
         raise data_error(file, error.args[0]) from None
 
 
@@ -123,8 +125,8 @@ def _observation(row: dict[str, str], method: Method) -> Observation:
             names = {code: name for name, code in CURRENCY_CODES.items()}
             other = names.get(field("Vcode"), shorten(field("Vcode")))
             name = names[method.currency_code]
-            raise CellError(tr("these are rates of «{other}», not {name}", other=other, name=name))
+            raise Misread(tr("these are rates of «{other}», not {name}", other=other, name=name))
         if units <= 0:
-            raise CellError(tr("the number of units must be above zero"))
+            raise Misread(tr("the number of units must be above zero"))
         value /= units
     return Observation(1, day, is_month, value)

@@ -9,14 +9,16 @@ from ..core.errors import data_error, file_error
 from ..core.i18n import show, tr, with_advice
 from ..core.limits import MAX_DATA_BYTES
 from ..core.plain_text import shorten
+from ..figures.misread import Misread
 from ..system.files import PathLike, decode, read_bytes
+from ..tables.columns import Cast, Role, columns_of
+from ..tables.dates import DateColumn, read_date
+from ..tables.grids import text_grid
+from ..tables.rows import is_remark, is_total
 from .calendar import YEARS_OF_DECREES, Calendar
-from .cells import CellError, read_date
-from .columns import cell_at, find_column, is_remark, is_total
-from .date_columns import DateColumn
-from .grids import text_grid
 
 KINDS = ("holiday", "working", "decree_nonworking")
+_ROLES = (Role("date", named="date|дата"), Role("kind", named="kind|вид"))
 _DECREE = "(?i)указ|decree"
 # The Labour Code's holidays as month and day, each with its first year.
 _STATUTORY = {
@@ -65,7 +67,7 @@ def require_russian(days: dict[date, str], file: str) -> None:
 
 
 def _from_xml(data: bytes, file: str) -> dict[date, str]:
-    from .markup import parse_xml
+    from ..tables.markup import parse_xml
 
     root = parse_xml(data, file)
     if root.get("country", "ru").strip().lower() != "ru":
@@ -76,7 +78,7 @@ def _from_xml(data: bytes, file: str) -> dict[date, str]:
         text = f"{root.get('year', '').strip()}.{element.get('d', '').strip()}"
         try:
             ordinal, is_month = read_date(text)
-        except CellError as error:
+        except Misread as error:
             raise data_error(file, error.args[0]) from None
         day, code = to_date(ordinal), element.get("t", "").strip()
         if is_month or code not in ("1", "2", "3"):
@@ -94,20 +96,20 @@ def _from_xml(data: bytes, file: str) -> dict[date, str]:
 def _from_csv(text: str, file: str) -> dict[date, str]:
     rows = [row for row in text_grid(text, file).rows if not (is_remark(row) or is_total(row))]
     for index, header in enumerate(rows):
-        when, what = find_column(header, ("date", "дата")), find_column(header, ("kind", "вид"))
-        if when is not None and what is not None:
+        cast = Cast(columns_of([header], []), _ROLES)
+        if (when := cast.first("date")) and (what := cast.first("kind")):
             rows = rows[index + 1 :]
             break
     else:
         return {}
-    dates = DateColumn([cell_at(row, when) for row in rows])
+    dates = DateColumn([when(row) for row in rows])
     days = {}
     for row in rows:
         try:
-            ordinal, is_month = dates.read(cell_at(row, when))
-            if is_month or cell_at(row, what).lower() not in KINDS:
-                raise CellError(tr("a row is a date and one of: {kinds}", kinds=", ".join(KINDS)))
-        except CellError as error:
+            ordinal, is_month = dates.read(when(row))
+            if is_month or what(row).lower() not in KINDS:
+                raise Misread(tr("a row is a date and one of: {kinds}", kinds=", ".join(KINDS)))
+        except Misread as error:
             raise data_error(file, *error.args, line=row.line) from None
-        days[to_date(ordinal)] = cell_at(row, what).lower()
+        days[to_date(ordinal)] = what(row).lower()
     return days

@@ -8,8 +8,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache
 
-PARAMETERS = ("b1", "b2", "b3", "t1", *(f"g{number}" for number in range(1, 10)))
-
+_HUMPS = 9
 _CONTEXT = Context(prec=14, rounding=ROUND_HALF_UP)
 _FIRST_WIDTH, _WIDENING = Decimal("0.6"), Decimal("1.6")
 
@@ -19,7 +18,7 @@ def _weights(months: int) -> list[Decimal]:
     """Of the nine humps, each of which is wider and further out than the last."""
     years, centre, width = Decimal(months) / 12, Decimal(0), _FIRST_WIDTH
     weights = []
-    for _ in PARAMETERS[4:]:
+    for _ in range(_HUMPS):
         weights.append((-(((years - centre) / width) ** 2)).exp())
         centre, width = centre + width, width * _WIDENING
     return weights

@@ -1,9 +1,11 @@
-"""Which built-in series a table says that it holds."""
+"""What a table calls each built-in series."""
 
 import re
+from functools import partial
 
 from ..core.i18n import tr
 from ..core.plain_text import shorten
+from ..tables.series import Wanted
 from .catalogue import BUILT_IN, CURRENCY_CODES, TENORS
 
 _PRICES = ("cpi", "cpi_2000")
@@ -25,6 +27,27 @@ _SORTS = {
     r"^ставка|годовых": ("key_rate", "ruonia", *TENORS),
     r"^курс|^curs": tuple(CURRENCY_CODES),
 }
+_HEADINGS = {
+    "key_rate": ("ключевая ставка", "ставка", "rate"),
+    "ruonia": ("ruo", "ставка ruonia", "ставка", "rate"),
+    "ruonia_index": ("индекс", "индекс ruonia", "index"),
+    **dict.fromkeys(_PRICES, ("ипц", "индекс", "index")),
+}
+_CURRENCY_WORDS = {"usd_rub": "сша", "eur_rub": "евро", "cny_rub": "юан", "chf_rub": "швейцар"}
+
+
+def wanted(name: str) -> Wanted:
+    headings = (name, *_HEADINGS.get(name, ("курс", "curs", "rate")), "value", "значение")
+    spec = BUILT_IN.get(name)
+    is_own_currency = partial(_is_currency_of, name) if name in CURRENCY_CODES else None
+    is_rate = bool(spec and spec.percent)
+    return Wanted(name, headings, partial(_mislabelled, name), bool(spec), is_rate, is_own_currency)
+
+
+def _is_currency_of(name: str, cell: str) -> bool:
+    text = cell.lower()
+    is_named = text.isascii() or _CURRENCY_WORDS[name] in text or text.startswith("руб")
+    return is_named and not names_another(cell, name)
 
 
 def names_another(text: str, name: str) -> bool:
@@ -33,7 +56,7 @@ def names_another(text: str, name: str) -> bool:
     return bool(named) and all(name not in family for family in named)
 
 
-def mislabelled(name: str, heading: str, title: str) -> str | None:
+def _mislabelled(name: str, heading: str, title: str) -> str | None:
     """What to say if the heading of the values, or else the text above, is another series'."""
     if name not in BUILT_IN:
         return None

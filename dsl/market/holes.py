@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..core.days import first_day_of, month_of, to_date
+from ..tables.observations import Observation, Observations
 from .calendar import YEARS_OF_DECREES, Calendar
 from .catalogue import SeriesSpec
-from .observations import Observation, Observations
 from .rhythm import Rhythm
 
 # In days that are due. RUONIA has gone unfixed for a week; and a table that is not daily to

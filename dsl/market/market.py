@@ -12,12 +12,13 @@ from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..syntax.vocabulary import skeleton
 from ..system.files import PathLike
+from ..tables.observations import Observations
 from . import store
 from .assumptions import Assumptions, monthly_index, names_curve, read_assumptions, series_name
 from .calendar import Calendar
 from .catalogue import BUILT_IN, CURRENCY_CODES, SeriesSpec, title_of
 from .feeds import Feed, Projection, chained_prices, compounded_index, constant, publication_day
-from .observations import Observations, to_series
+from .observations import to_series
 from .rhythm import rhythm_of
 from .series import Series, merge_days, merge_points
 

@@ -1,29 +1,14 @@
 """Rows read from a data file, checked and turned into a series."""
 
 from fractions import Fraction
-from typing import NamedTuple
 
 from ..core.days import month_of
 from ..core.errors import data_error
 from ..core.exact import to_decimal
 from ..core.i18n import tr
+from ..tables.observations import Observation, Observations
 from .catalogue import BUILT_IN, SeriesSpec
 from .series import Series
-
-
-class Observation(NamedTuple):
-    """`day` is the first of the month if `is_month`. `value` is as printed: 14 for 14%."""
-
-    line: int
-    day: int
-    is_month: bool
-    value: Fraction | None
-    published: int | None = None
-
-
-class Observations(NamedTuple):
-    file: str
-    rows: list[Observation]
 
 
 def to_series(observations: Observations, spec: SeriesSpec) -> Series:

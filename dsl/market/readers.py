@@ -6,11 +6,12 @@ from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..core.limits import MAX_DATA_BYTES
 from ..system.files import PathLike, decode, read_bytes
+from ..tables.grids import is_workbook, read_grids
+from ..tables.observations import Observations
+from ..tables.rosstat import read_price_sheet
+from ..tables.series import read_series
 from .catalogue import TENORS
-from .grids import is_workbook, read_grids
-from .observations import Observations
-from .rosstat import read_price_sheet
-from .series_table import read_table
+from .headings import wanted
 
 
 def read_observations(path: PathLike, name: str) -> Observations:
@@ -47,7 +48,7 @@ def observations_in(data: bytes, file: str, name: str) -> Observations:
                 raise data_error(file, tr("these are monthly price indices: they can only be cpi"))
             return prices
         try:
-            return read_table(grid, file, name)
+            return read_series(grid, file, wanted(name))
         except KuponError as error:
             failures.append((len(grid.rows), error))
     # The fullest sheet is the one that was meant to hold the data.

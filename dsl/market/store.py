@@ -41,10 +41,12 @@ def path_of(name: str) -> str:
 def packaged(spec: SeriesSpec) -> Series:
     if spec.name not in PACKAGED_SOURCES:
         return Series.of({})
-    from .series_table import read_text_table
+    from ..tables.grids import text_grid
+    from ..tables.series import read_series
+    from .headings import wanted
 
     text = files(__package__).joinpath(f"tables/{spec.name}.csv").read_text("utf-8")
-    return to_series(read_text_table(text, spec.name, spec.name), spec)
+    return to_series(read_series(text_grid(text, spec.name), spec.name, wanted(spec.name)), spec)
 
 
 def saved(spec: SeriesSpec) -> Series:

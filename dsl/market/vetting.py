@@ -10,10 +10,11 @@ from ..core.days import to_date
 from ..core.errors import KuponError, data_error, file_error, file_warning
 from ..core.exact import to_decimal
 from ..core.i18n import advice, tr, trn, with_advice
+from ..tables.observations import Observations
 from .calendar import Calendar
 from .catalogue import BUILT_IN, CURRENCY_CODES, SeriesSpec
 from .holes import Hole, holes_in, is_monthly_sample, with_gaps
-from .observations import Observations, to_series
+from .observations import to_series
 from .revisions import Overlap, overlaps
 from .rhythm import rhythm_of
 from .series import Series

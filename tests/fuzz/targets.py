@@ -15,15 +15,15 @@ from kupon.exchange.text import Remarks
 from kupon.market.calendar import Calendar
 from kupon.market.calendar_files import calendar_in
 from kupon.market.catalogue import BUILT_IN
-from kupon.market.holdings import holdings_in
 from kupon.market.market import MarketData
 from kupon.market.observations import to_series
-from kupon.market.prices import prices_in
 from kupon.market.readers import observations_in
 from kupon.market.store import packaged
 from kupon.market.vetting import vet_for_store
 from kupon.syntax.source import Source
 from kupon.system.files import decode
+from kupon.tables.holdings import holdings_in
+from kupon.tables.prices import prices_in
 from kupon.text.formatter import format_source
 from kupon.text.parsing import parse
 

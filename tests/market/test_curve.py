@@ -1,5 +1,6 @@
 """The OFZ curve, from tables of yields and from the exchange's parameters."""
 
+import json
 import math
 
 import pytest
@@ -40,6 +41,33 @@ def test_parameters_give_any_tenor(tenor, years, write):
     points = 1100 + 70 * (2.5 / years) * (1 - decay) + 180 * decay
     points += 40 * math.exp(-(((years - 1.56) / 1.536) ** 2))
     assert holds(f"g_curve_{tenor}(2024-01-16) = {math.expm1(points / 10000):.2%}")
+
+
+YIELDS = [["2024-01-16", "18:39:58", period, value] for period, value in ((0.25, 15.1), (7, 11.5))]
+OF_YIELDS = ["tradedate", "tradetime", "period", "value"]
+# A level of 10,000 × ln 1.115 basis points is 11.5% at every tenor.
+FLAT = ["2024-01-16", 1088.544, 0, 0, 2.5, *[0] * 9]
+OF_FLAT = PARAMETERS.strip().split(",")
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        {"yearyields": {"metadata": {}, "columns": OF_YIELDS, "data": YIELDS}},
+        {
+            "securities": {"columns": ["tradedate", "secid"], "data": [["2024-01-16", None]]},
+            "yearyields": {"columns": OF_YIELDS, "data": []},
+            "params": {"columns": OF_FLAT, "data": [FLAT]},
+        },
+        [{"charsetinfo": {"name": "utf-8"}}, {"params": [dict(zip(OF_FLAT, FLAT, strict=True))]}],
+    ],
+    ids=["yields", "parameters", "extended"],
+)
+def test_the_exchanges_own_reply(reply, write):
+    assert run("data", "import", "g_curve", write(json.dumps(reply), "zcyc.json")).status == 0
+    assert coupons(FLOATER) == ["25.00", None]
+    cut = run("data", "import", "g_curve", write(json.dumps(reply)[:-9], "zcyc.json"))
+    assert cut.status == 1 and "cut short" in cut.err
 
 
 def test_the_curve_can_be_given_for_one_run_or_assumed(write):

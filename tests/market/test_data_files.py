@@ -10,7 +10,7 @@ import xlwt
 from openpyxl import Workbook
 
 import kupon
-from kupon.market.prices import read_prices
+from kupon.tables.prices import read_prices
 from support import THREE_YEARS, bond, holds, run
 
 

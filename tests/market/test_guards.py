@@ -256,3 +256,16 @@ def test_drafts_left_by_a_kill_are_cleared(load, write, tmp_path):
     load("usd_rub", DOLLARS)
     run("flows", write(THREE_YEARS), "--output", tmp_path / "flows.csv")
     assert [path.exists() for path in (in_store, old, fresh)] == [False, False, True]
+
+
+@pytest.mark.parametrize(
+    ("name", "heading"),
+    [
+        ("ruonia", "Ставка, б.п."),
+        ("key_rate", "Ставка, % в месяц"),
+        ("cny_rub", "Курс за 10 юаней"),
+    ],
+)
+def test_a_unit_in_a_heading_is_never_dropped(name, heading, write):
+    with pytest.raises(kupon.KuponError, match="the values are in"):
+        kupon.Market(series={name: write(f"Дата;{heading}\n09.01.2024;16\n", "series.csv")})

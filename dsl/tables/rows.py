@@ -1,4 +1,4 @@
-"""Finds a table's header and columns, under a title and beside other columns."""
+"""What any table's rows may be besides data: remarks, totals, and rows that are cut wrongly."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -6,33 +6,23 @@ from typing import TypeVar
 
 from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
-from .cells import CellError
+from ..figures.misread import Misread
+from ..figures.numbers import may_be_thousands, thousands_or_decimals
 from .grids import Grid, Row
 
 T = TypeVar("T")
 
-IN_MONEY = r"(?i)руб|₽|\brub\b|\busd\b|\$"
+# What a cell has in place of a value.
+NOTHING = (
+    r"(?i)[-‐-―−?xх*.… ]*|н/?д|n/?a|tb[ad]|нет(?: данных)?|unknown|not set|неизвест\w+"
+    r"|не (?:определ|установл|извест)\w+"
+)
 # What a spreadsheet shows for a failed formula, or in a column that is too narrow.
 _CELL_ERROR = r"#[A-ZА-ЯЁ/0]+[!?]|#N/A|#Н/Д|#{4,}"
 _TOTALS = (
     r"(?i)(?:общий |grand |sub)?(?:итого?|всего|сумма|средн(?:ее|яя|ий)|в среднем|минимум|максимум"
     r"|количество|totals?|sum|average|avg|mean|min|max|minimum|maximum|count)\b"
 )
-
-
-def heading_key(cell: str) -> str:
-    """`Ставка, % годовых` and `ставка` are one heading."""
-    return re.split(r"[,(%]", cell.lower().replace("ё", "е").replace("_", " "))[0].strip(" *:.")
-
-
-def find_column(header: Row | None, names: Iterable[str]) -> int | None:
-    """The column with the first of these headings that the table has."""
-    keys = [heading_key(cell) for cell in header.cells] if header else []
-    return next((keys.index(name) for name in names if name in keys), None)
-
-
-def headed(header: Row, pattern: str) -> list[int]:
-    return [i for i, cell in enumerate(header.cells) if re.fullmatch(pattern, heading_key(cell))]
 
 
 def cell_at(row: Row, column: int) -> str:
@@ -47,13 +37,21 @@ def refuse_extra_cells(grid: Grid, row: Row, width: int, file: str) -> None:
         raise data_error(file, message, hint if grid.delimiter == "," else None, line=row.line)
 
 
+def refuse_thousands(cell: str, column: Iterable[str], delimiter: str) -> None:
+    """Where commas separate the cells, `1,025` may be a thousand, unless its column says no."""
+    if delimiter != "," or "," not in cell or not may_be_thousands(cell):
+        return
+    if not any(re.fullmatch(r"[0-9]+,(?:[0-9]{1,2}|[0-9]{4,}) *%?", other) for other in column):
+        raise thousands_or_decimals(cell)
+
+
 def value_or_fault(
     read: Callable[[], T], grid: Grid, row: Row, width: int, file: str
 ) -> T | KuponError:
     try:
         refuse_extra_cells(grid, row, width, file)
         return read()
-    except CellError as error:
+    except Misread as error:
         return data_error(file, *error.args, line=row.line)
     except KuponError as error:
         return error

@@ -6,23 +6,24 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ..core.errors import KuponError
 from ..syntax.vocabulary import fold, skeleton
-from .columns import headed
-from .grids import Row, tidy
+from .columns import Role
+from .grids import tidy
 from .ofz import ofz_number
+from .sections import ISIN
 
 T = TypeVar("T")
 
 _BOND_HEADING = (
-    r"bond|isin(?:.?(?:код|code))?|secid|ticker|security|instrument|(?:short|sec|full|bond)? ?name"
+    r"bond|isin(?:.?(?:код|code|ценной бумаги|цб))?|secid"
+    r"|ticker|security|instrument|(?:short|sec|full|bond)? ?name"
     r"|облигация|(?:ценная )?бумага|выпуск|инструмент|имя|тикер"
-    r"|код(?: isin| ценной бумаги| бумаги| инструмента)?"
+    r"|код(?: isin| ценной бумаги| бумаги| инструмента| актива| цб)?|актив"
     r"|(?:полное |краткое |кратк\. )?(?:название|наименование)(?: (?:бумаги|облигации|выпуска))?"
-    r"|(?:полное |краткое )?(?:название|наименование) (?:ценной бумаги|цб|инструмента|актива)"
+    r"|(?:полное |краткое |сокращенное )?(?:название|наименование)"
+    r" (?:ценной бумаги|цб|инструмента|актива)"
     r"|(?:гос\. ?)?рег(?:\. ?|истрационный )номер|registration(?: number)?"
 )
-# SU26232RMFS7 has the shape of one, but is the exchange's own code.
-_ISIN = r"\b(?!SU)[A-Z]{2}[A-Z0-9]{9}[0-9]\b"
-_BESIDE = rf"[ ,;(]*(?:ISIN:? ?)?{_ISIN}[ ,;)]*"
+_BESIDE = rf"[ ,;(]*(?:ISIN:? ?)?{ISIN}[ ,;)]*"
 _SECID = "(?i)SU[0-9]{5}RMFS[0-9]"
 _PLAIN_SIGNS = str.maketrans("‐‑–—−«»“”„", '-----"""""')
 
@@ -42,13 +43,16 @@ class BondRows(Generic[T]):
         self.rows: list[Listed[T]] = []
         self._indices: dict[str, list[int]] = {}
 
-    def add(self, line: int, names: Sequence[str], value: T | KuponError) -> None:
+    def add(
+        self, line: int, names: Sequence[str], value: T | KuponError, by_isin_alone: bool = False
+    ) -> None:
         isin = next(filter(None, map(isin_in, names)), None)
         secids = (_secid_key(ofz_number(name)) for name in names if re.fullmatch(_SECID, name))
         spellings = (
             {*names, isin, *(re.sub(_BESIDE, " ", name) for name in names)} if isin else names
         )
-        for key in {*map(_key, spellings), *secids} - {""}:
+        keys = {_key(isin or "")} if by_isin_alone else {*map(_key, spellings), *secids}
+        for key in keys - {""}:
             self._indices.setdefault(key, []).append(len(self.rows))
         self.rows.append(Listed(line, isin, names, value))
 
@@ -64,16 +68,16 @@ class BondRows(Generic[T]):
         return [index for key in keys for index in self._indices.get(key, ())]
 
 
-def bond_columns(header: Row) -> list[int]:
-    return headed(header, _BOND_HEADING)
-
-
 def isin_in(cell: str) -> str | None:
     """Alone, in any letter case or with Cyrillic twins; or beside a name."""
     typed = skeleton(cell.upper())
-    is_alone = re.fullmatch(_ISIN, typed) and sum(map(str.isdigit, typed)) > 2
-    found = re.search(_ISIN, typed if is_alone else cell)
+    is_alone = re.fullmatch(ISIN, typed) and sum(map(str.isdigit, typed)) > 2
+    found = re.search(ISIN, typed if is_alone else cell)
     return found[0] if found else None
+
+
+BOND = "bond"
+BOND_ROLES = (Role(BOND, named=_BOND_HEADING), Role(BOND, isin_in))
 
 
 def _key(bond: str) -> str:

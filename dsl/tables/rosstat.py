@@ -5,7 +5,8 @@ from datetime import date
 
 from ..core.errors import data_error
 from ..figures.dates import month_number
-from .cells import CellError, read_number
+from ..figures.misread import Misread
+from ..figures.numbers import read_number
 from .grids import Grid, Row
 from .observations import Observation, Observations
 
@@ -28,7 +29,7 @@ def read_price_sheet(grid: Grid, file: str) -> Observations | None:
                 day = date(years[column], month, 1).toordinal()
                 try:
                     value = read_number(_without_footnote(cell))
-                except CellError as error:
+                except Misread as error:
                     raise data_error(file, *error.args, line=row.line, column=column + 1) from None
                 observations.append(Observation(row.line, day, True, value))
     return Observations(file, observations) if len(seen) == 12 else None

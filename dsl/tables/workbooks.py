@@ -11,7 +11,8 @@ from typing import Any
 from ..core.limits import MAX_TABLE_COLUMNS, MAX_UNPACKED_BYTES
 from ..system.files import too_large
 
-Sheet = Iterator[Iterable[str]]
+# Its name, and its rows.
+Sheet = tuple[str, Iterator[Iterable[str]]]
 
 _MOST_SHEETS = 20
 
@@ -30,8 +31,11 @@ def xlsx_sheets(data: bytes, file: str) -> Iterator[Sheet]:
             # The size that a sheet declares is often wrong.
             sheet.reset_dimensions()
             yield (
-                [_text(c.value, c.number_format or "") for c in row[: MAX_TABLE_COLUMNS + 1]]
-                for row in sheet.rows
+                sheet.title,
+                (
+                    [_text(c.value, c.number_format or "") for c in row[: MAX_TABLE_COLUMNS + 1]]
+                    for row in sheet.rows
+                ),
             )
 
 
@@ -58,7 +62,8 @@ def xls_sheets(data: bytes, file: str) -> Iterator[Sheet]:
         return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
 
     for index in range(min(book.nsheets, _MOST_SHEETS)):
-        yield (map(text, row) for row in book.sheet_by_index(index).get_rows())
+        sheet = book.sheet_by_index(index)
+        yield sheet.name, (map(text, row) for row in sheet.get_rows())
 
 
 def _text(value: object, number_format: str) -> str:

@@ -18,21 +18,25 @@ _ROWS_OF_A_SHEET = 1 << 20
 
 
 class Row(NamedTuple):
+    """`lead` is a web page's text just above the row."""
+
     line: int
     cells: list[str]
+    lead: str = ""
 
 
 class Grid(NamedTuple):
     """The rows that are not empty, without their trailing empty cells.
 
     `delimiter` is empty unless the table is CSV; `exact` is set if its numbers were not text.
-    `caption` is a web page's text outside its tables.
+    `caption` is a web page's text outside its tables, and `name` is a sheet's.
     """
 
     rows: list[Row]
     delimiter: str = ""
     exact: bool = False
     caption: str = ""
+    name: str = ""
 
 
 def is_workbook(data: bytes) -> bool:
@@ -48,14 +52,17 @@ def read_grids(data: bytes, file: str) -> list[Grid]:
 
 
 def tidy(cell: str) -> str:
-    if not cell.isascii() or "\t" in cell:
-        cell = clean(unicodedata.normalize("NFC", cell)).text
-    return cell.strip()
+    """A line break in a cell is a space."""
+    cell = " ".join(cell.replace("_x000D_", " ").split())
+    return cell if cell.isascii() else clean(unicodedata.normalize("NFC", cell)).text.strip()
 
 
-def _rows(numbered: Iterable[tuple[int, Iterable[str]]], file: str) -> list[Row]:
-    rows: list[Row] = []
-    for line, raw in numbered:
+def _rows(
+    numbered: Iterable[tuple[int, Iterable[str]]], file: str, leads: dict[int, str] | None = None
+) -> list[Row]:
+    rows, lead = list[Row](), ""
+    for index, (line, raw) in enumerate(numbered):
+        lead = (leads and leads[index]) or lead
         if not raw and line <= _ROWS_OF_A_SHEET:
             continue
         cells = list(map(tidy, raw))
@@ -70,14 +77,15 @@ def _rows(numbered: Iterable[tuple[int, Iterable[str]]], file: str) -> list[Row]
             )
             raise data_error(file, message, line=line)
         if cells:
-            rows.append(Row(line, cells))
+            rows.append(Row(line, cells, lead))
+            lead = ""
     return rows
 
 
 def text_grid(text: str, file: str) -> Grid:
     numbers, _, lines = zip(*text_rows(text), strict=True)
     delimiter = _delimiter(lines)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader((f"{x}\n" for x in lines), delimiter=delimiter, skipinitialspace=True)
     try:
         numbered = ((numbers[reader.line_num - 1], cells) for cells in reader)
         return Grid(_rows(numbered, file), delimiter)
@@ -99,63 +107,17 @@ def _unreadable(file: str, cause: Exception, line: int = 1) -> KuponError:
     return data_error(file, message, line=max(line, 1))
 
 
-class _Spans:
-    """Keeps a page's cells in their columns, where one cell covers several."""
-
-    def __init__(self) -> None:
-        self._covered_through: dict[int, int] = {}
-
-    def add_cell(self, cells: list[str], row: int, attributes: dict[str, str | None]) -> None:
-        while self._covered_through.get(len(cells), 0) >= row:
-            cells.append("")
-        sizes = (attributes.get(name) or "" for name in ("colspan", "rowspan"))
-        width, height = (int(size) if re.fullmatch("[1-9][0-9]?", size) else 1 for size in sizes)
-        for column in range(len(cells), min(len(cells) + width, MAX_TABLE_COLUMNS + 1)):
-            self._covered_through[column] = row + height - 1
-        cells.append("")
-
-
 def _web_page(text: str, file: str) -> Grid:
-    from html.parser import HTMLParser
+    from .pages import Page
 
-    class Cells(HTMLParser):
-        def __init__(self) -> None:
-            super().__init__()
-            self.rows: list[tuple[int, list[str]]] = []
-            self.in_cell = False
-            self.open_tables = 0
-            self.caption: list[str] = []
-            self.spans = _Spans()
-
-        def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-            self.open_tables += tag == "table"
-            if tag == "table":
-                self.spans = _Spans()
-            if tag == "tr":
-                self.rows.append((self.getpos()[0], []))
-                self.in_cell = False
-            elif tag in ("td", "th") and self.rows:
-                self.spans.add_cell(self.rows[-1][1], len(self.rows), dict(attrs))
-                self.in_cell = True
-
-        def handle_endtag(self, tag: str) -> None:
-            self.open_tables -= tag == "table"
-            self.in_cell = self.in_cell and tag not in ("td", "th", "tr", "table")
-
-        def handle_data(self, data: str) -> None:
-            if self.in_cell:
-                self.rows[-1][1][-1] += re.sub(r"[\r\n]", " ", data)
-            elif self.cdata_elem not in ("script", "style") and data.strip():
-                self.caption.append(" ".join(data.split()))
-
-    page = Cells()
+    page = Page()
     try:
         page.feed(text)
     except (AssertionError, ValueError) as error:
         raise _unreadable(file, error) from None
     if page.open_tables > 0:
         raise data_error(file, tr("the page is cut short: its table never ends"))
-    return Grid(_rows(page.rows, file), caption="\n".join(page.caption))
+    return Grid(_rows(page.rows, file, page.leads), caption="\n".join(page.caption))
 
 
 def _workbook(data: bytes, file: str) -> list[Grid]:
@@ -163,7 +125,10 @@ def _workbook(data: bytes, file: str) -> list[Grid]:
 
     sheets = xlsx_sheets if data.startswith(b"PK") else xls_sheets
     try:
-        return [Grid(_rows(enumerate(sheet, 1), file), exact=True) for sheet in sheets(data, file)]
+        return [
+            Grid(_rows(enumerate(rows, 1), file), exact=True, name=name)
+            for name, rows in sheets(data, file)
+        ]
     except KuponError:
         raise
     except Exception as error:  # A damaged workbook can fail anywhere in its library.

@@ -1,0 +1,152 @@
+"""Gives columns their roles. A role must fit a column's cells as well as its heading."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from ..core.caching import cached_property
+from ..core.i18n import tr
+from ..core.plain_text import shorten
+from .dates import is_day_number, is_whole_date
+from .grids import Row
+from .rows import NOTHING, cell_at, is_total
+
+Content = Callable[[str], object]
+
+IN_MONEY = r"руб|₽|\b(?:rub|rur|usd|eur|cny|chf)\b|[$€¥]|долл|\bевро\b|юан|валют"
+SCALED = r"\bтыс|\bмлн|\bмлрд|миллион|\bсот(?:ен|н)|thousand|million|\bmn\b|'000|[x×х*] ?10"
+BASIS_POINTS = r"\bб\.? ?п\b|\bbps?\b|базисн|basis point"
+NOT_A_YEAR = (
+    r"^(?!.*(?:годов|annual|p\.a\b)).*(?:(?:\b(?:в|за|per|a) |/ ?)"
+    r"(?:мес|кварт|полуг|полгод|день|сутки|недел|(?:купонный )?период"
+    r"|month|quarter|day|week|period)"
+    r"|месячн|квартальн|полугодов|дневн|monthly|quarterly|daily)"
+)
+# A column's contents are judged by so many rows.
+_SAMPLE = 200
+
+
+def anything(cell: str) -> bool:
+    return True
+
+
+def dates(cell: str) -> bool:
+    return is_whole_date(cell) or is_day_number(cell)
+
+
+def numbers(cell: str) -> bool:
+    """With a sign, a currency or a unit, and however they are grouped."""
+    is_figure = re.fullmatch(r"(?:[^\w]{0,3}|[A-Z]{3} ?)[0-9][0-9 '’.,]*(?:[eE].[0-9]*)?\D*", cell)
+    return bool(is_figure) and not re.match(r"\d\d?\.\d\d?\.(?:\d\d){1,2}\b", cell)
+
+
+def words(cell: str) -> bool:
+    return bool(re.search(r"[^\W\d]", cell))
+
+
+def key_of(heading: str) -> str:
+    """Without case, a footnote's mark, or a hyphen at a line's end."""
+    text = re.sub(r"(?<=[а-я])- (?=[а-я])", "", heading.lower().replace("ё", "е"))
+    return " ".join(re.sub(r"_|[*¹²³⁴⁵]+(?![ ]?\d)", " ", text).split()).strip(":. ")
+
+
+def stem_of(heading: str) -> str:
+    """`Ставка, % годовых` and `ставка` are one heading."""
+    return re.split(r"[,(%]", key_of(heading))[0].strip(" :.")
+
+
+class Column:
+    """`parts` are its headings from the top down, where the header has several rows."""
+
+    def __init__(self, index: int, parts: Sequence[str], rows: Sequence[Row]) -> None:
+        self.index, self._parts, self._rows = index, parts, rows
+        self.heading = " ".join(parts)
+        self.key = key_of(self.heading)
+        self.stems = {stem_of(self.heading), *map(stem_of, parts)}
+
+    def __call__(self, row: Row) -> str:
+        return cell_at(row, self.index)
+
+    def __str__(self) -> str:
+        return shorten(self.heading or tr("no. {number}", number=self.index + 1))
+
+    def over(self, rows: Sequence[Row]) -> "Column":
+        return Column(self.index, self._parts, rows)
+
+    def says(self, pattern: str) -> bool:
+        return bool(re.search(pattern, self.key))
+
+    @cached_property
+    def cells(self) -> list[str]:
+        """A sample of those that state something."""
+        rows = (row for row in self._rows[:_SAMPLE] if sum(map(bool, row.cells)) > 1)
+        cells = (self(row) for row in rows if not is_total(row))
+        return [cell for cell in cells if not re.fullmatch(NOTHING, cell)]
+
+    def holds(self, content: Content) -> bool:
+        """A stray cell leaves the column its role, and gets an error of its own."""
+        return 2 * sum(bool(content(cell)) for cell in self.cells) >= len(self.cells)
+
+
+class Role(NamedTuple):
+    """`named` is the whole heading, up to its unit; `says` is found anywhere in it."""
+
+    name: str
+    content: Content = anything
+    named: str = ""
+    says: str = ""
+
+    def heads(self, column: Column) -> bool:
+        is_named = not self.named or any(re.fullmatch(self.named, s) for s in column.stems)
+        return is_named and column.says(self.says)
+
+    def fits(self, column: Column) -> bool:
+        """With no heading to go by, the cells alone must show it."""
+        is_shown = bool(self.named or self.says or column.cells)
+        return is_shown and self.heads(column) and column.holds(self.content)
+
+
+class Cast:
+    """Each column has the first of the roles that fits it, or is `unknown`."""
+
+    def __init__(self, columns: Iterable[Column], roles: Sequence[Role]) -> None:
+        self._roles = roles
+        self.found: dict[str, list[Column]] = {}
+        self.unknown: list[Column] = []
+        for column in columns:
+            role = next((role for role in roles if role.fits(column)), None)
+            (self.found.setdefault(role.name, []) if role else self.unknown).append(column)
+
+    def __getitem__(self, role: str) -> list[Column]:
+        return self.found.get(role, [])
+
+    def has(self, *roles: str) -> bool:
+        return any(map(self.found.get, roles))
+
+    def first(self, *roles: str) -> Column | None:
+        """Of the first of these roles that the table has."""
+        return next((column for role in roles for column in self[role]), None)
+
+    def misfit(self, *names: str) -> str | None:
+        """What to say if a column is headed for one of these roles, and holds something else."""
+        for column in self.unknown:
+            if any(role.name in names and role.heads(column) for role in self._roles):
+                return tr(
+                    "the column «{heading}» does not hold what its heading says: it has `{text}`",
+                    heading=column,
+                    text=shorten(column.cells[0]),
+                )
+        return None
+
+
+def columns_of(header: Sequence[Row], rows: Sequence[Row]) -> list[Column]:
+    """A heading that is merged across columns stands in the first, above their own."""
+    width = max((len(row.cells) for row in (*header, *rows[:_SAMPLE])), default=0)
+    over, columns = [""] * len(header), []
+    for index in range(width):
+        own = [cell_at(row, index) for row in header]
+        for level, cell in enumerate(own):
+            is_merged = not any(own[: level + 1]) and any(own[level + 1 :])
+            over[level] = over[level] if is_merged else cell
+        columns.append(Column(index, list(dict.fromkeys(filter(None, over))), rows))
+    return columns
