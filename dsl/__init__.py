@@ -13,12 +13,14 @@ if TYPE_CHECKING:
     from .api.checking import check
     from .api.comparing import diff
     from .api.data import data_status, import_data, reset_data, update_data
+    from .api.examples import copy_examples
     from .api.fixing import fix_file
     from .api.importing import import_moex, import_table
     from .api.pages import diff_html, flows_html
     from .api.portfolio import calendar, calendar_html, calendar_ics
     from .api.reconciling import reconcile
-    from .api.sources import copy_examples, format_file
+    from .api.rows import rows
+    from .api.sources import format_file
     from .api.starters import starter
     from .core.diagnostics import Diagnostic, Fix
     from .core.errors import KuponError, UsageError
@@ -38,12 +40,14 @@ _MODULES = {
     "api.checking": ("check",),
     "api.comparing": ("diff",),
     "api.data": ("data_status", "import_data", "reset_data", "update_data"),
+    "api.examples": ("copy_examples",),
     "api.fixing": ("fix_file",),
     "api.importing": ("import_moex", "import_table"),
     "api.pages": ("diff_html", "flows_html"),
     "api.portfolio": ("calendar", "calendar_html", "calendar_ics"),
     "api.reconciling": ("reconcile",),
-    "api.sources": ("copy_examples", "format_file"),
+    "api.rows": ("rows",),
+    "api.sources": ("format_file",),
     "api.starters": ("starter",),
     "core.diagnostics": ("Diagnostic", "Fix"),
     "core.errors": ("KuponError", "UsageError"),
@@ -100,6 +104,7 @@ __all__ = [
     "loads",
     "reconcile",
     "reset_data",
+    "rows",
     "starter",
     "update_data",
 ]

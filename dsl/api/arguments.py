@@ -9,40 +9,54 @@ from ..core.days import FIRST_DAY, LAST_DAY, to_date
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..core.limits import MAX_DIGITS, MAX_QUANTITY
+from ..core.plain_text import shorten
 from ..core.problems import outside_dates
 from ..figures.misread import Misread
 from ..figures.numbers import may_be_thousands, read_number, thousands_or_decimals
 
 Percent = Decimal | int | str
 Money = Decimal | int | str
+Day = date | str
 
 
-def day_of(value: date) -> int:
-    if not isinstance(value, date):
-        raise UsageError(tr("expected a date, but found {found}", found=repr(value)))
-    if not FIRST_DAY <= value.toordinal() <= LAST_DAY:
-        raise UsageError(outside_dates())
-    return value.toordinal()
+def unexpected(wanted: str, value: object) -> UsageError:
+    is_plain = isinstance(value, str | float | date | None)
+    found = shorten(repr(value)) if is_plain else type(value).__name__
+    return UsageError(tr("expected {wanted}, but found {found}", wanted=wanted, found=found))
 
 
-def date_in(text: str) -> date:
-    """A day as a user types it."""
+def day_or_month_of(value: object) -> tuple[int, bool]:
+    """A date, a moment of a day, or the text of a date. The dates of numpy print as such text."""
+    if isinstance(value, date) and value == value:  # NaT is a date that is not even itself.
+        if not FIRST_DAY <= value.toordinal() <= LAST_DAY:
+            raise UsageError(outside_dates())
+        return value.toordinal(), False
+    if not isinstance(value, str) and type(value).__name__ not in ("datetime64", "Period"):
+        raise unexpected(tr("a date"), value)
     from ..tables.dates import read_date
 
     try:
-        day, is_month = read_date(" ".join(text.split()))
+        return read_date(" ".join(str(value).split()))
     except Misread as error:
         raise UsageError("; ".join(error.args)) from None
+
+
+def day_of(value: object) -> int:
+    day, is_month = day_or_month_of(value)
     if is_month:
         raise UsageError(tr("write dates as 30.04.2019 or 2019-04-30"))
-    return to_date(day)
+    return day
 
 
-def optional_day(value: date | None) -> int | None:
+def date_in(value: Day) -> date:
+    return to_date(day_of(value))
+
+
+def optional_day(value: Day | None) -> int | None:
     return None if value is None else day_of(value)
 
 
-def days_of(first: date, last: date) -> tuple[int, int]:
+def days_of(first: Day, last: Day) -> tuple[int, int]:
     if day_of(last) < day_of(first):
         raise UsageError(tr("this range runs backwards"))
     return day_of(first), day_of(last)
@@ -50,7 +64,7 @@ def days_of(first: date, last: date) -> tuple[int, int]:
 
 def share_of(percent: Percent) -> Fraction:
     """101.5, "101,5" or "101.5%" as the ratio 1.015."""
-    return _number_of(percent) / 100
+    return number_of(percent) / 100
 
 
 def annual_rate_of(percent: Percent) -> Fraction:
@@ -63,17 +77,19 @@ def kopecks_of(amount: Money) -> int:
     """An amount above zero: 1000, "1 000,00" or "1,000.00"."""
     if isinstance(amount, str) and may_be_thousands(amount.strip()):
         raise UsageError("; ".join(thousands_or_decimals(amount).args))
-    kopecks = _number_of(amount) * 100
+    kopecks = number_of(amount) * 100
     if kopecks <= 0 or kopecks.denominator != 1 or "%" in str(amount):
         raise UsageError(tr("the carrying amount is money: whole kopecks above zero"))
     return int(kopecks)
 
 
-def _number_of(given: Decimal | int | str) -> Fraction:
+def number_of(given: object) -> Fraction:
     from ..tables.grids import tidy
 
-    plain = isinstance(given, Decimal) and given.is_finite()
-    text = f"{given:f}" if plain and abs(Decimal(given).adjusted()) < 99 else str(given)
+    if isinstance(given, int) and not isinstance(given, bool):
+        given = Decimal(given)  # A vast int cannot be printed.
+    is_plain = isinstance(given, Decimal) and given.is_finite() and abs(given.adjusted()) < 99
+    text = f"{given:f}" if is_plain else str(given)
     try:
         number = read_number(tidy(text))
     except Misread as error:

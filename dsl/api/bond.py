@@ -16,14 +16,17 @@ from ..syntax.source import Source
 from ..system.files import PathLike
 from ..text.silence import diagnose_unsilenced
 from .arguments import (
+    Day,
     Percent,
     annual_rate_of,
     check_quantity,
+    date_in,
     day_of,
     days_of,
     optional_day,
     share_of,
 )
+from .checked import checked
 from .document import Document, EditionChoice, read_source, source_from_text
 
 if TYPE_CHECKING:
@@ -33,24 +36,32 @@ if TYPE_CHECKING:
     from ..records.origin import Origin
     from ..records.steps import Step
     from ..records.yields import Yield
+    from .series import Items
 
 
 class Market:
-    """Market data: the package's, the data folder's, and the files in `series`, by series name.
+    """Market data: the package's, the data folder's, and those in `series`, by name.
+
+    Each of those is a file, a mapping of days to values, or a pandas Series. Rates are in percent.
 
     `as_of` hides what was published later. `assume` takes what `--assume` does, such as
     "key_rate=14%". Use one Market for many bonds: it reads each series once.
     """
 
+    @checked
     def __init__(
         self,
         *,
-        as_of: date | None = None,
-        series: Mapping[str, PathLike] | None = None,
+        as_of: Day | None = None,
+        series: "Mapping[str, PathLike | Items] | None" = None,
         assume: str | Iterable[str] = (),
     ) -> None:
-        optional_day(as_of)
-        self._data = MarketData(as_of, series, [assume] if isinstance(assume, str) else assume)
+        sources = None
+        if series is not None:
+            from .series import sources_of
+
+            sources = sources_of(series)
+        self._data = MarketData(date_in(as_of) if as_of else None, sources, assume)
 
     @property
     def warnings(self) -> "tuple[Diagnostic, ...]":
@@ -70,6 +81,12 @@ class Bond:
 
     def __repr__(self) -> str:
         return f"<Bond {self.name!r}, edition {self.edition}>"
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        """It is compiled again from its text, so a pickle holds no internals of the compiler."""
+        source, market = self._document.source, self._calculation.market
+        text = source.name, source.text, source.saved
+        return _unpickled, (*text, self.edition, market, self.quantity)
 
     @property
     def file(self) -> str:
@@ -120,47 +137,55 @@ class Bond:
         """It is "known"; or "unknown" or "projected", if an autocall is."""
         return self._calculation.maturity_status
 
+    @checked
     def in_edition(self, edition: int | str) -> "Bond":
         """The same bond in another edition: "original", "latest", a number or a name."""
         return Bond(self._document, edition, self._calculation.market, self.quantity)
 
-    def compiled(self, *, horizon: date | None = None) -> "CompiledEdition":
+    @checked
+    def compiled(self, *, horizon: Day | None = None) -> "CompiledEdition":
         """The statements in force, and each period's rules with the lines they come from."""
         from ..analysis.compiled import compiled_edition
 
         return compiled_edition(self._calculation, optional_day(horizon))
 
-    def flows(self, *, horizon: date | None = None) -> "CashFlows":
+    @checked
+    def flows(self, *, horizon: Day | None = None) -> "CashFlows":
         """Periods and payments. A perpetual's are listed to `horizon`, or for 30 years."""
         from ..analysis.listings import cash_flows
 
         return cash_flows(self._calculation, optional_day(horizon))
 
-    def accrued(self, on: date) -> "Accrued":
+    @checked
+    def accrued(self, on: Day) -> "Accrued":
         """Accrued interest and nominal on a day of the bond's life."""
         with self._calculation.evaluating():
             self._calculation.require_alive(day_of(on))
         return self.accrued_range(on, on)[0]
 
-    def accrued_range(self, first: date, last: date) -> "tuple[Accrued, ...]":
+    @checked
+    def accrued_range(self, first: Day, last: Day) -> "tuple[Accrued, ...]":
         """The same for each day from `first` through `last` that the bond is alive."""
         from ..analysis.listings import accrued_days
 
         return tuple(accrued_days(self._calculation, *days_of(first, last)))
 
-    def redeem(self, on: date) -> "Redemption":
+    @checked
+    def redeem(self, on: Day) -> "Redemption":
         """What an early redemption on that day pays."""
         from ..analysis.listings import redemption
 
         return redemption(self._calculation, day_of(on))
 
-    def events(self, *, horizon: date | None = None) -> "tuple[Event, ...]":
+    @checked
+    def events(self, *, horizon: Day | None = None) -> "tuple[Event, ...]":
         """Fixings, deadlines, record dates, puts, calls and payments, by date."""
         from ..analysis.events import events
 
         return tuple(events(self._calculation, optional_day(horizon)))
 
-    def explain(self, *, period: int | None = None, on: date | None = None) -> "Step":
+    @checked
+    def explain(self, *, period: int | None = None, on: Day | None = None) -> "Step":
         """How a period's coupon, or a day's accrued interest, was reached."""
         from ..analysis.explanation.explainer import Explainer
 
@@ -169,7 +194,8 @@ class Bond:
         explainer = Explainer(self._calculation)
         return explainer.accrued(day_of(on)) if on else explainer.period(period or 0)
 
-    def yield_at(self, price: Percent, *, on: date, to: str | date | None = None) -> "Yield":
+    @checked
+    def yield_at(self, price: Percent, *, on: Day, to: Day | None = None) -> "Yield":
         """Yield and duration at a clean price in percent.
 
         `to` is "maturity", "put", "call", or the day of a put or call. By default it is
@@ -180,9 +206,8 @@ class Bond:
         target = day_of(to) if isinstance(to, date) else to
         return yield_at(self._calculation, share_of(price), day_of(on), target)
 
-    def price_at(
-        self, effective_yield: Percent, *, on: date, to: str | date | None = None
-    ) -> "Yield":
+    @checked
+    def price_at(self, effective_yield: Percent, *, on: Day, to: Day | None = None) -> "Yield":
         """The inverse of `yield_at`: the clean price at an effective annual yield in percent."""
         from attrs import evolve
 
@@ -214,6 +239,7 @@ class Bond:
         return tuple(self._document.source.diagnose_all(errors))
 
 
+@checked
 def load(
     path: PathLike,
     *,
@@ -225,6 +251,7 @@ def load(
     return bond_of(read_source(path), edition, market, quantity)
 
 
+@checked
 def loads(
     text: str,
     *,
@@ -248,6 +275,14 @@ def bond_of(
     document = Document(source, data, compiled)
     document.require_valid()
     return Bond(document, edition, data, quantity)
+
+
+def _unpickled(
+    file: str, text: str, saved: bytes | None, edition: int, market: MarketData, quantity: int
+) -> Bond:
+    document = Document(Source(file, text, saved), market)
+    document.require_valid()
+    return Bond(document, edition, market, quantity)
 
 
 def data_of(market: Market | None) -> MarketData:

@@ -20,9 +20,11 @@ from ..runtime.memo import AlreadyReported
 from ..system.files import PathLike
 from ..text.silence import unsilenced
 from .bond import Market, data_of
+from .checked import checked
 from .document import Document, read_source
 
 
+@checked
 def check(path: PathLike, *, market: Market | None = None, strict: bool = False) -> CheckResult:
     """Compile and evaluate every edition, and check every `expect`. Bad input does not raise.
 

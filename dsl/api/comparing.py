@@ -5,22 +5,25 @@ from datetime import date
 from attrs import evolve
 
 from ..analysis.diff.compare import Settings, compare
+from ..analysis.slips.quotes import doubtful_rate
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..records.diff import Diff
 from ..records.origin import Origin
 from ..text.silence import diagnose_unsilenced
-from .arguments import Money, Percent, annual_rate_of, kopecks_of, optional_day
+from .arguments import Day, Money, Percent, annual_rate_of, kopecks_of, optional_day
 from .bond import Bond, calculation_of, origins_of, slips_of
+from .checked import checked
 
 
+@checked
 def diff(
     old: Bond,
     new: Bond,
     *,
-    on: date | None = None,
+    on: Day | None = None,
     rate: Percent | None = None,
-    horizon: date | None = None,
+    horizon: Day | None = None,
     carrying_amount: Money | None = None,
 ) -> Diff:
     """What changes from one edition, or file, to another: terms, payments and value.
@@ -42,7 +45,9 @@ def diff(
         for bond in (old, new)
         for slip in diagnose_unsilenced(calculation_of(bond).source, slips_of(bond))
     }
-    return evolve(result, warnings=(*result.warnings, *slips.values()))
+    is_bare = share is not None and "%" not in str(rate)
+    ratio = doubtful_rate(calculation_of(new), share or 0) if is_bare else ()
+    return evolve(result, warnings=(*result.warnings, *ratio, *slips.values()))
 
 
 def origins_of_diff(old: Bond, new: Bond, result: Diff) -> list[Origin]:

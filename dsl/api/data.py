@@ -27,11 +27,13 @@ from ..records.data import DataChange, DataStatus, Revision
 from ..system.files import PathLike
 from ..tables.observations import Observations
 from .bond import Market, data_of
+from .checked import checked
 
 _CALENDAR_NAMES = (store.CALENDAR, "календарь")
 _STORED = [*(name for name in BUILT_IN if name not in TENORS), CURVE, store.CALENDAR]
 
 
+@checked
 def data_status(market: Market | None = None) -> tuple[DataStatus, ...]:
     """What is known through when, and where it comes from."""
     data = data_of(market)
@@ -98,6 +100,7 @@ def _curve_status(data: MarketData) -> list[DataStatus]:
     return [each for each in tenors if each.first] or [evolve(tenors[0], name=CURVE)]
 
 
+@checked
 def import_data(name: str, path: PathLike, *, force: bool = False) -> DataChange:
     """Store a downloaded file as a built-in series, as "g_curve" or as "calendar".
 
@@ -132,6 +135,7 @@ def _read(name: str, path: PathLike) -> dict[SeriesSpec, Observations]:
     raise not_a_curve(str(path))
 
 
+@checked
 def reset_data(name: str) -> Path | None:
     """Drop what was stored for a series, or for "calendar". Gives the copy that is kept, if any."""
     if name.lower() in _CALENDAR_NAMES:
@@ -150,6 +154,7 @@ def updatable(names: Sequence[str]) -> list[str]:
     return [_spec(name, list(bank.METHODS)).name for name in names or bank.METHODS]
 
 
+@checked
 def update_data(name: str, *, base_url: str | None = None) -> DataChange:
     """Fetch one series from the Bank of Russia and store it."""
     from ..market import bank

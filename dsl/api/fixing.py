@@ -14,10 +14,12 @@ from ..records.check import AppliedFix
 from ..syntax.source import Source
 from ..system.files import PathLike, decode, encode_like, read_bytes, replace_with_backup
 from .bond import Market, data_of
+from .checked import checked
 from .checking import problems_in
 from .document import Document
 
 
+@checked
 def fix_file(
     path: PathLike, *, market: Market | None = None, write: bool = True
 ) -> tuple[AppliedFix, ...]:

@@ -30,8 +30,9 @@ from ..system.files import PathLike, read_bytes
 from ..tables.currencies import ANY_CURRENCY, currencies_in
 from ..tables.grids import tidy
 from ..tables.schedule_rows import refuse_grouped
-from .arguments import optional_day
+from .arguments import Day, optional_day
 from .bond import Bond, Market, calculation_of, data_of, loads
+from .checked import checked
 
 
 class Draft(NamedTuple):
@@ -46,6 +47,7 @@ class Draft(NamedTuple):
         return Imported(text=self.text, warnings=warnings, inferred=self.inferred)
 
 
+@checked
 def import_moex(
     source: PathLike, *, market: Market | None = None, base_url: str | None = None
 ) -> Imported:
@@ -53,11 +55,12 @@ def import_moex(
     return draft_from_moex(source, market or Market(), base_url).imported()
 
 
+@checked
 def import_table(
     path: PathLike,
     *,
     nominal: str | int | Decimal | None = None,
-    placement: date | None = None,
+    placement: Day | None = None,
     market: Market | None = None,
 ) -> Imported:
     """`path` is a table of payments. `nominal`, such as 1000 or "1000 USD", and `placement` are
@@ -99,7 +102,7 @@ def _draft_of_reply(published: Published, market: Market) -> Draft:
 
 
 def draft_from_table(
-    path: PathLike, nominal: str | int | Decimal | None, placement: date | None, market: Market
+    path: PathLike, nominal: str | int | Decimal | None, placement: Day | None, market: Market
 ) -> Draft:
     kopecks, currency = (None, None) if nominal is None else _nominal_of(nominal)
     start, data, remarks = optional_day(placement), read_bytes(path, MAX_DATA_BYTES), Remarks()

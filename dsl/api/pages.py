@@ -1,7 +1,6 @@
 """Reports as web pages that load nothing."""
 
 from collections.abc import Iterable
-from datetime import date
 
 from ..analysis.diff.sentences import maturity_text
 from ..analysis.explanation.explainer import explain_flows, explain_payments
@@ -11,18 +10,20 @@ from ..records.bond import Flow
 from ..records.diff import FlowChange
 from ..records.steps import Step
 from ..report.html import Side, render_diff, render_edition
-from .arguments import Money, Percent
+from .arguments import Day, Money, Percent
 from .bond import Bond, calculation_of, origins_of
+from .checked import checked
 from .comparing import common_horizon, diff, origins_of_diff
 
 
+@checked
 def diff_html(
     old: Bond,
     new: Bond,
     *,
-    on: date | None = None,
+    on: Day | None = None,
     rate: Percent | None = None,
-    horizon: date | None = None,
+    horizon: Day | None = None,
     carrying_amount: Money | None = None,
 ) -> str:
     """The comparison that `diff` makes, as a page."""
@@ -38,7 +39,7 @@ def steps_of_flow(bond: Bond, flow: Flow) -> list[Step]:
     return explain_flows(calculation_of(bond), [flow])[0]
 
 
-def side_of(bond: Bond, horizon: date | None, changes: Iterable[FlowChange]) -> Side:
+def side_of(bond: Bond, horizon: Day | None, changes: Iterable[FlowChange]) -> Side:
     """With the explanations of these payments."""
     keys = [(change.due, change.kind) for change in changes]
     return Side(bond.flows(horizon=horizon), explain_payments(calculation_of(bond), keys))
@@ -48,7 +49,8 @@ def maturity_of(bond: Bond) -> str:
     return maturity_text(bond.maturity, bond.maturity_status)
 
 
-def flows_html(bond: Bond, *, horizon: date | None = None) -> str:
+@checked
+def flows_html(bond: Bond, *, horizon: Day | None = None) -> str:
     """One edition as a page: its terms in words, a chart, and each payment with its explanation."""
     with for_a_page():
         calculation, flows = calculation_of(bond), bond.flows(horizon=horizon)

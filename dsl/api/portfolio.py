@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
-from datetime import date
 from functools import partial
 from os.path import basename
 from typing import NamedTuple
@@ -23,8 +22,9 @@ from ..records.portfolio import PaymentCalendar, Receipt
 from ..syntax.source import Source
 from ..system.files import PathLike
 from ..tables.holdings import Holdings, passed_over, read_holdings
-from .arguments import days_of
+from .arguments import Day, days_of
 from .bond import Market, bond_of, calculation_of, origins_of
+from .checked import checked
 from .document import EditionChoice, compile_files
 
 
@@ -53,11 +53,12 @@ class Finding(NamedTuple):
     origins: tuple[Origin, ...] = ()
 
 
+@checked
 def calendar(
     paths: Iterable[PathLike],
     holdings: PathLike,
-    first: date,
-    last: date,
+    first: Day,
+    last: Day,
     *,
     market: Market | None = None,
     edition: int | str | None = None,
@@ -67,10 +68,10 @@ def calendar(
     A bad file or row does not raise: its holding is `left_out`, and the `diagnostics` say why.
     """
     survey = survey_of(holdings, first, last, market or Market(), edition)
-    paths = [paths] if isinstance(paths, str | os.PathLike) else paths
-    return assemble(survey, look_into(survey, list(map(str, paths))))
+    return assemble(survey, look_into(survey, [os.fspath(path) for path in paths]))
 
 
+@checked
 def calendar_html(payments: PaymentCalendar) -> str:
     """As a page that loads nothing, with a chart by month."""
     from ..report.html import render_calendar
@@ -79,6 +80,7 @@ def calendar_html(payments: PaymentCalendar) -> str:
         return render_calendar(payments)
 
 
+@checked
 def calendar_ics(payments: PaymentCalendar) -> bytes:
     """As an iCalendar file, with an event for each row."""
     from ..report.ics import render_ics
@@ -88,7 +90,7 @@ def calendar_ics(payments: PaymentCalendar) -> bytes:
 
 
 def survey_of(
-    holdings: PathLike, first: date, last: date, market: Market, edition: EditionChoice
+    holdings: PathLike, first: Day, last: Day, market: Market, edition: EditionChoice
 ) -> Survey:
     days = days_of(first, last)
     return Survey(read_holdings(holdings), *days, market, edition)

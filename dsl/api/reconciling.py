@@ -9,8 +9,10 @@ from ..exchange.service import load_published
 from ..records.exchange import Reconciliation
 from ..system.files import PathLike
 from .bond import Bond, calculation_of
+from .checked import checked
 
 
+@checked
 def reconcile(bond: Bond, source: PathLike, *, base_url: str | None = None) -> Reconciliation:
     """Each date and amount, for one bond, on which the terms and the exchange disagree."""
     return reconcile_with(bond, load_published(source, base_url, bond.isin))

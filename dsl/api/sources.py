@@ -1,10 +1,4 @@
-"""Commands on .terms files as text: formatting them, and copying the examples."""
-
-import os
-from collections.abc import Iterator
-from importlib.resources import files
-from importlib.resources.abc import Traversable
-from pathlib import Path
+"""Gives .terms files the standard layout."""
 
 from ..core.codes import Code
 from ..core.diagnostics import Diagnostic
@@ -13,12 +7,14 @@ from ..core.i18n import LANGUAGES, tr
 from ..core.limits import MAX_TERMS_BYTES
 from ..market.market import MarketData
 from ..syntax.source import Source
-from ..system.files import PathLike, decode, make_folder, read_bytes, replacing
+from ..system.files import PathLike, decode, read_bytes, replacing
 from ..text.formatter import format_source
 from .bond import load
+from .checked import checked
 from .document import Document
 
 
+@checked
 def format_file(path: PathLike, *, keywords: str | None = None, write: bool = True) -> bool:
     """Give a file the standard layout, in UTF-8; true if that changes it, or would.
 
@@ -49,29 +45,3 @@ def warnings_in(path: PathLike) -> tuple[Diagnostic, ...]:
         return load(path).warnings()
     except KuponError:
         return ()
-
-
-def copy_examples(folder: PathLike) -> dict[Path, bool]:
-    """Copy the example bonds into a folder. A file that is already there is kept, and is False."""
-    copied = {}
-    for example, target in _examples(files("kupon.terms"), Path(folder)):
-        make_folder(target.parent)
-        copied[target] = not os.path.lexists(target)
-        if copied[target]:
-            with replacing(target) as stream:
-                stream.write(example.read_bytes())
-    return copied
-
-
-def examples() -> dict[str, str]:
-    """The text of each, by its path among them."""
-    found = _examples(files("kupon.terms"), Path())
-    return {path.as_posix(): example.read_text("utf-8") for example, path in found}
-
-
-def _examples(folder: Traversable, target: Path) -> Iterator[tuple[Traversable, Path]]:
-    for entry in sorted(folder.iterdir(), key=lambda entry: (entry.is_dir(), entry.name)):
-        if entry.is_dir():
-            yield from _examples(entry, target / entry.name)
-        elif entry.name.endswith(".terms"):
-            yield entry, target / entry.name

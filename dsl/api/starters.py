@@ -7,6 +7,7 @@ from ..core.codes import Code
 from ..core.errors import UsageError, file_error
 from ..core.i18n import current_language, tr
 from ..system.files import PathLike, replacing
+from .checked import checked
 
 # Each kind, and its other names; the last is its Russian one.
 KINDS = {
@@ -18,6 +19,7 @@ KINDS = {
 }
 
 
+@checked
 def starter(kind: str = "fixed") -> str:
     """The text of a commented file that passes `check`, in the current language.
 

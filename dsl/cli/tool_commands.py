@@ -79,7 +79,7 @@ def fmt_command(paths: tuple[str, ...], check: bool, keywords: str | None) -> in
 @click.argument("folder", default=".")
 @LANG
 def examples_command(folder: str) -> None:
-    from ..api.sources import copy_examples
+    from ..api.examples import copy_examples
 
     for path, copied in copy_examples(folder).items():
         if copied:

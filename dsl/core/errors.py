@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from .codes import WARNING, Code
+from .usage import UsageError as UsageError
 
 if TYPE_CHECKING:
     from .diagnostics import Diagnostic
@@ -25,10 +26,6 @@ class KuponError(Exception):
 
 class Unreachable(KuponError):
     """A service did not answer at all, so asking it for anything else is no use."""
-
-
-class UsageError(ValueError):
-    """An argument makes no sense, whatever the files hold."""
 
 
 def file_error(

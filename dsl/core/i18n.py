@@ -12,6 +12,8 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
+from .usage import UsageError
+
 LANGUAGES = ("en", "ru")
 _language: ContextVar[str] = ContextVar("language", default="en")
 _on_page: ContextVar[bool] = ContextVar("on_page", default=False)
@@ -20,8 +22,8 @@ _on_page: ContextVar[bool] = ContextVar("on_page", default=False)
 @contextmanager
 def language(code: str) -> Iterator[None]:
     """Within the block, word messages, reasons and explanations in "en" or "ru"."""
-    if code not in LANGUAGES:
-        raise ValueError(f"language must be one of {LANGUAGES}, not {code!r}")
+    if not isinstance(code, str) or code not in LANGUAGES:
+        raise UsageError(f"language must be one of {LANGUAGES}, not {code!r}")
     token = _language.set(code)
     try:
         yield

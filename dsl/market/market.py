@@ -32,7 +32,7 @@ class MarketData:
     def __init__(
         self,
         as_of: date | None = None,
-        series: Mapping[str, PathLike] | None = None,
+        series: Mapping[str, PathLike | Observations] | None = None,
         assume: Iterable[str] = (),
         *,
         stored: bool = True,
@@ -164,7 +164,9 @@ class MarketData:
         return None
 
 
-def _read(name: str, path: PathLike) -> dict[str, Observations]:
+def _read(name: str, path: PathLike | Observations) -> dict[str, Observations]:
+    if isinstance(path, Observations):
+        return {name: path}
     from .readers import read_curve, read_observations
 
     return (names_curve(name) and read_curve(path)) or {name: read_observations(path, name)}

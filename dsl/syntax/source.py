@@ -35,7 +35,7 @@ class Source:
 
     def __init__(self, name: str, text: str, saved: bytes | None = None) -> None:
         self.name = name
-        self._saved = saved
+        self.saved = saved
         self.text = text
         self.rows = text_rows(text)
         self.start_again()
@@ -54,7 +54,7 @@ class Source:
     def sha256(self) -> str:
         from hashlib import sha256
 
-        return sha256(self._saved or self.text.encode("utf-8", "replace")).hexdigest()
+        return sha256(self.saved or self.text.encode("utf-8", "replace")).hexdigest()
 
     def add_reading(self, typed: Span, statements: Sequence[str]) -> list[int]:
         """Returns the offset at which each statement is to be parsed."""

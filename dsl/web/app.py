@@ -11,10 +11,10 @@ from werkzeug.exceptions import HTTPException, NotFound
 
 from ..api.bond import loads
 from ..api.data import storable
-from ..api.sources import examples
+from ..api.examples import examples
 from ..core.codes import Code
 from ..core.errors import KuponError, UsageError
-from ..core.i18n import LANGUAGES, for_a_page, language, tr
+from ..core.i18n import LANGUAGES, current_language, for_a_page, language, tr
 from ..core.limits import MAX_DATA_BYTES
 from ..core.plain_text import printable
 from ..core.version import __version__
@@ -50,7 +50,7 @@ def create_app(folder: Folder, token: str, port: int) -> Flask:
         return fragment(
             "workbench.html",
             folder=folder,
-            examples=_example_names(),
+            examples=_example_names(current_language()),
             storable=storable(),
             days=usual_days(),
             upload_limit=MAX_DATA_BYTES,
@@ -67,8 +67,9 @@ def create_app(folder: Folder, token: str, port: int) -> Flask:
 
 
 @cache
-def _example_names() -> dict[str, str]:
-    return {path: loads(text).name for path, text in examples().items()}
+def _example_names(code: str) -> dict[str, str]:
+    with language(code):
+        return {path: loads(text).name for path, text in examples().items()}
 
 
 def _speak() -> None:

@@ -138,3 +138,16 @@ def test_no_message_has_a_word_that_was_found_wrong():
 def test_a_librarys_english_is_left_out(write):
     error = run("import", "moex", write('{"coupons": {', "reply.json"), "--lang=ru").err
     assert "JSON оборван" in error and "Expecting" not in error
+
+
+def test_the_examples_are_in_russian_and_pay_the_same(tmp_path):
+    def facts(path):
+        result, flows = kupon.check(path, strict=True), kupon.load(path).flows().flows
+        return result.ok, result.expects_held, [(flow.due, flow.amount) for flow in flows]
+
+    with kupon.language("ru"):
+        russian = list(kupon.copy_examples(tmp_path / "ru"))
+    for ours, english in zip(russian, kupon.copy_examples(tmp_path / "en"), strict=True):
+        assert facts(ours) == facts(english)
+        text = re.sub("`.*`|month-end-drift|isin", "", ours.read_text("utf-8"))
+        assert not re.findall(r"\b(?!Nom|max|min|ofz)[A-Z]?[a-z]{3,}", text), ours.name

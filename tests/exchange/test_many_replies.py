@@ -40,7 +40,8 @@ def test_only_force_overwrites(replies, write):
     assert (result.status, own.read_text()) == (1, "my own work") and "--force" in result.err
     assert result.out.endswith("1 already there and kept\n")
     assert run("import", "moex", replies, "--output-dir", own.parent, "--force").status == 0
-    assert (kept := own.with_name("a.terms.bak")).read_text() == "my own work"
+    kept = own.with_name("a.terms.bak")
+    assert kept.read_text() == "my own work"
     kept.unlink()
     assert written(own.parent) == ALL
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ...core.codes import Code
 from ...core.diagnostics import Diagnostic
 from ...core.errors import file_warning
-from ...core.exact import figure_text, to_decimal, to_percent
+from ...core.exact import Number, figure_text, to_decimal, to_percent
 from ...core.i18n import named, tr, trn
 from ...core.values import Amount, Unknown, plain
 from ..calculation import Calculation
@@ -51,6 +51,17 @@ def doubtful_yield(calculation: Calculation, annual: Fraction) -> Iterator[Diagn
             rate=to_percent(annual),
         )
         hint = tr("in percent it would be `--yield {rate}`", rate=figure_text(annual * 10_000))
+        yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
+
+
+def doubtful_rate(calculation: Calculation, annual: Number) -> Iterator[Diagnostic]:
+    """The same for the rate that a comparison discounts at."""
+    if 0 < annual < Fraction(1, 100):
+        message = tr(
+            "rates are in percent, so {rate} is taken as {rate}% a year, but it looks like a ratio",
+            rate=to_percent(annual),
+        )
+        hint = tr("in percent it would be {rate}", rate=figure_text(annual * 10_000))
         yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
 
 
