@@ -7,10 +7,9 @@ from ..core.codes import Code
 from ..core.errors import KuponError, file_error
 from ..core.i18n import tr
 from ..core.spans import text_rows
-from ..system.files import decode
 from ..system.pages import web_page_instead
 from ..tables.grids import is_workbook, tidy
-from ..tables.iss import json_blocks
+from ..tables.iss import json_blocks, reply_text
 from ..tables.markup import parse_xml
 
 Row = dict[str, str]
@@ -24,7 +23,7 @@ _BLOCKS = (*SCHEDULE_BLOCKS, "description", "securities")
 
 def read_blocks(data: bytes, file: str) -> Blocks:
     """Every cell is text, so that no number passes through a float; null is empty."""
-    text = _text_of(data, file)
+    text = reply_text(data, file)
     if message := web_page_instead(text, "JSON"):
         raise file_error(Code.BAD_SCHEDULE, file, message)
     read = {"{": _from_json, "[": _from_json, "<": _from_xml}.get(text[:1], _from_csv)
@@ -44,15 +43,10 @@ def is_reply(data: bytes, file: str) -> bool:
     """Whether it is meant as one, and not as a user's own table."""
     if is_workbook(data):
         return False
-    text = _text_of(data, file)
+    text = reply_text(data, file)
     if text.startswith(("{", "[", "<")):
         return not re.search("(?i)<table", text)
     return bool(re.search(r"(?i)\binitialfacevalue\b", text))
-
-
-def _text_of(data: bytes, file: str) -> str:
-    # A reply that was copied from a chat keeps its fence.
-    return re.sub(r"\A\s*```\w*|```\s*\Z", "", decode(data, file)).strip()
 
 
 def _not_a_schedule(file: str) -> KuponError:

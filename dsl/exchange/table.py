@@ -179,12 +179,11 @@ class _Table:
     def _repays_in_percent(self) -> bool:
         columns = self._columns
         cells = [(row, columns.cell(row, c.REPAYMENT)) for row in columns.rows]
+        totals = set(map(id, self._reader.totals))
         figures = [
-            (row, text)
-            for row, text in cells
-            if re.search("[1-9]", text) and row not in self._reader.totals
+            (row, text) for row, text in cells if re.search("[1-9]", text) and id(row) not in totals
         ]
-        with_sign = [text.endswith("%") for _, text in figures]
+        with_sign = ["%" in text for _, text in figures]
         if "%" in columns.heading(c.REPAYMENT) or not any(with_sign):
             return "%" in columns.heading(c.REPAYMENT)
         if not all(with_sign):

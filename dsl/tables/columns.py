@@ -17,13 +17,15 @@ IN_MONEY = r"руб|₽|\b(?:rub|rur|usd|eur|cny|chf)\b|[$€¥]|долл|\bев
 SCALED = r"\bтыс|\bмлн|\bмлрд|миллион|\bсот(?:ен|н)|thousand|million|\bmn\b|'000|[x×х*] ?10"
 BASIS_POINTS = r"\bб\.? ?п\b|\bbps?\b|базисн|basis point"
 NOT_A_YEAR = (
-    r"^(?!.*(?:годов|annual|p\.a\b)).*(?:(?:\b(?:в|за|per|a) |/ ?)"
-    r"(?:мес|кварт|полуг|полгод|день|сутки|недел|(?:купонный )?период"
-    r"|month|quarter|day|week|period)"
-    r"|месячн|квартальн|полугодов|дневн|monthly|quarterly|daily)"
+    r"^(?!.*(?:\bгодов|annual|p\.a\b)).*(?:\b(?:в|за|per|a) |/ ?)"
+    r"(?:мес|кварт|полуг|полгод|день|сутки|недел|(?:купонный )?период|month|quarter|day|week"
+    r"|period)"
 )
 # A column's contents are judged by so many rows.
-_SAMPLE = 200
+SAMPLE = 200
+# A heading or a cell is judged by so many characters, which keeps the patterns quick.
+_LONGEST = 200
+_NOTHING = re.compile(NOTHING)
 
 
 def anything(cell: str) -> bool:
@@ -46,7 +48,7 @@ def words(cell: str) -> bool:
 
 def key_of(heading: str) -> str:
     """Without case, a footnote's mark, or a hyphen at a line's end."""
-    text = re.sub(r"(?<=[а-я])- (?=[а-я])", "", heading.lower().replace("ё", "е"))
+    text = re.sub(r"(?<=[а-я])- (?=[а-я])", "", heading[:_LONGEST].lower().replace("ё", "е"))
     return " ".join(re.sub(r"_|[*¹²³⁴⁵]+(?![ ]?\d)", " ", text).split()).strip(":. ")
 
 
@@ -58,8 +60,8 @@ def stem_of(heading: str) -> str:
 class Column:
     """`parts` are its headings from the top down, where the header has several rows."""
 
-    def __init__(self, index: int, parts: Sequence[str], rows: Sequence[Row]) -> None:
-        self.index, self._parts, self._rows = index, parts, rows
+    def __init__(self, index: int, parts: Sequence[str], sample: Sequence[Row]) -> None:
+        self.index, self._sample = index, sample
         self.heading = " ".join(parts)
         self.key = key_of(self.heading)
         self.stems = {stem_of(self.heading), *map(stem_of, parts)}
@@ -70,22 +72,18 @@ class Column:
     def __str__(self) -> str:
         return shorten(self.heading or tr("no. {number}", number=self.index + 1))
 
-    def over(self, rows: Sequence[Row]) -> "Column":
-        return Column(self.index, self._parts, rows)
-
     def says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.key))
 
     @cached_property
     def cells(self) -> list[str]:
         """A sample of those that state something."""
-        rows = (row for row in self._rows[:_SAMPLE] if sum(map(bool, row.cells)) > 1)
-        cells = (self(row) for row in rows if not is_total(row))
-        return [cell for cell in cells if not re.fullmatch(NOTHING, cell)]
+        return [cell for cell in map(self, self._sample) if cell and not _NOTHING.fullmatch(cell)]
 
     def holds(self, content: Content) -> bool:
         """A stray cell leaves the column its role, and gets an error of its own."""
-        return 2 * sum(bool(content(cell)) for cell in self.cells) >= len(self.cells)
+        fitting = {cell for cell in set(self.cells) if content(cell[:_LONGEST])}
+        return 2 * sum(cell in fitting for cell in self.cells) >= len(self.cells)
 
 
 class Role(NamedTuple):
@@ -141,12 +139,13 @@ class Cast:
 
 def columns_of(header: Sequence[Row], rows: Sequence[Row]) -> list[Column]:
     """A heading that is merged across columns stands in the first, above their own."""
-    width = max((len(row.cells) for row in (*header, *rows[:_SAMPLE])), default=0)
+    width = max((len(row.cells) for row in (*header, *rows[:SAMPLE])), default=0)
+    sample = [row for row in rows[:SAMPLE] if sum(map(bool, row.cells)) > 1 and not is_total(row)]
     over, columns = [""] * len(header), []
     for index in range(width):
         own = [cell_at(row, index) for row in header]
         for level, cell in enumerate(own):
             is_merged = not any(own[: level + 1]) and any(own[level + 1 :])
             over[level] = over[level] if is_merged else cell
-        columns.append(Column(index, list(dict.fromkeys(filter(None, over))), rows))
+        columns.append(Column(index, list(dict.fromkeys(filter(None, over))), sample))
     return columns

@@ -8,11 +8,10 @@ from typing import NamedTuple
 from ..core.errors import data_error
 from ..core.i18n import tr
 from ..figures.misread import Misread
-from ..system.files import decode
 from .columns import Cast, Column, Role, columns_of, numbers
 from .dates import DateColumn, is_date_like, is_day_number
 from .grids import Grid, Row, is_workbook, read_grids
-from .iss import json_blocks
+from .iss import json_blocks, reply_text
 from .rows import is_remark, is_total, refuse_extra_cells
 
 PARAMETERS = ("b1", "b2", "b3", "t1", *(f"g{number}" for number in range(1, 10)))
@@ -66,7 +65,7 @@ def curve_rows(data: bytes, file: str, name: str) -> CurveRows | None:
 
 
 def _grids(data: bytes, file: str) -> Iterator[Grid]:
-    text = "" if is_workbook(data) else decode(data, file).strip()
+    text = "" if is_workbook(data) else reply_text(data, file)
     if not text.startswith(("{", "[")):
         yield from read_grids(data, file)
         return

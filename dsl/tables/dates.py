@@ -17,6 +17,7 @@ _ISO = re.compile(r"([0-9]{4})-([0-9]{2})(?:-([0-9]{2}))?")
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _DAY_NUMBER = re.compile(r"([3-7][0-9]) ?([0-9]{3})(?:[.,][0-9]+)?")
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})([01][0-9])([0-3][0-9])")
+_HAS_PARTS = re.compile(r"\w\W+[0-9]")
 _LONGEST = 60
 
 
@@ -25,7 +26,7 @@ def _written(cell: str) -> WrittenDate | None:
     if iso := _ISO.fullmatch(cell):
         day = int(iso[3]) if iso[3] else None
         return WrittenDate(int(iso[1]), int(iso[2]), day, "-", cell, len(cell), False, False)
-    if len(cell) > _LONGEST or not re.search("[0-9]", cell):
+    if len(cell) > _LONGEST or not _HAS_PARTS.search(cell):
         return None
     text = re.sub(_TIME, "", re.sub("[‐-―−]", "-", cell))
     found = (read(text) for read in (day_at, month_at))

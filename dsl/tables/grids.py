@@ -37,6 +37,7 @@ class Grid(NamedTuple):
     exact: bool = False
     caption: str = ""
     name: str = ""
+    is_page: bool = False
 
 
 def is_workbook(data: bytes) -> bool:
@@ -117,7 +118,7 @@ def _web_page(text: str, file: str) -> Grid:
         raise _unreadable(file, error) from None
     if page.open_tables > 0:
         raise data_error(file, tr("the page is cut short: its table never ends"))
-    return Grid(_rows(page.rows, file, page.leads), caption="\n".join(page.caption))
+    return Grid(_rows(page.rows, file, page.leads), caption="\n".join(page.caption), is_page=True)
 
 
 def _workbook(data: bytes, file: str) -> list[Grid]:

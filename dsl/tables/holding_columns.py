@@ -28,15 +28,15 @@ _NOT_HELD = (
 )
 _OF_PAPER = r"(?: (?:ценных )?бумаг| облигаций| цб| held| of bonds)?(?: в портфеле)?"
 _ON_A_DAY = r"(?: (?:на|по состоянию на|at|on|as of) .*)?"
-PURCHASE = r"(?i)покупка|купля|куплено|приобретение|buy|bought|purchase|b|к"
-_SALE = r"(?i)продажа|продано|sell|sold|sale|s|п"
+_PURCHASE = r"(?i)покупка|купля|куплено|приобретение|buy|bought|purchase|b|к"
+_MOVE = r"(?i)(?:покупка|купля|продажа|куплено|продано|buy|sell|bought|sold|purchase|sale)\b"
+_OTHER_MOVE = r"(?i)(?:зачисл|списан|ввод|вывод|погашен|перевод|репо|repo|transfer|[bsкп]$)"
 _DEALS = r"(?i)сделк|операци|\btrades?\b|\btransactions?\b"
 
 _ROLES = (
-    Role(
-        _SIDE, lambda cell: re.fullmatch(rf"{PURCHASE}|{_SALE[4:]}|(?:покупка|продажа)\W.*", cell)
-    ),
-    Role(_SIDE, anything, r"направление(?: сделки)?|(?:вид|тип) (?:сделки|операции)|операция|side"),
+    Role(_ASIDE, says="рекоменд|recommend|rating"),
+    Role(_SIDE, re.compile(_MOVE).match),
+    Role(_SIDE, re.compile(_OTHER_MOVE).match, says="направлени|вид|тип|операци|side|b/s|к/п|type"),
     Role(SOLD, dates, says=r"продаж|выбыти|закрыти\w+ позиц|\bsale|\bsold|\bsell"),
     Role(BOUGHT, dates, says=r"покупк|приобрет|куплен|открыти|зачислен|purchas|bought|acqui|buy"),
     Role(_DEAL, dates, says=r"сделк|заключени|операци|\btrade|\bdeal"),
@@ -55,7 +55,7 @@ _ROLES = (
 )
 # What a quantity's heading may say besides.
 _HARMLESS = (
-    rf"{_AMOUNTS}|{_AT_THE_END}|\b(?:на|в|по|of|at|on|as|the|in|цб|г|pcs|held|number|bonds|total)\b"
+    rf"{_AMOUNTS}|{_AT_THE_END}|\b(?:на|в|по|of|at|on|as|the|in|цб|г|ед|единиц|pcs|held|number|bonds|total)\b"
     r"|отчетн\w+|период\w*|\bдня|месяца|года|дату|состоянию|ценных|бумаг\w*|облигаций|портфел\w+"
     r"|текущ\w+|фактич\w*|\bфакт|всего|итого|period|current|\d\d?[./]\d\d?[./]\d+|\d{4}-\d\d-\d\d"
 )
@@ -115,10 +115,10 @@ def _are_trades(section: Section, cast: Cast, is_alone: bool) -> bool:
     if cast.has(_CLOSING):
         return False
     sides = {column(row) for column in cast[_SIDE] for row in section.rows} - {""}
-    if not all(re.fullmatch(PURCHASE, side) for side in sides):
+    if not all(re.fullmatch(_PURCHASE, side) for side in sides):
         return True
     is_titled = bool(re.search(_DEALS, section.title.rpartition("\n")[2]))
-    return not is_alone and (is_titled or cast.has(_SIDE, _DEAL))
+    return not is_alone and bool(is_titled or sides or cast.has(_DEAL))
 
 
 def _has_isins(section: Section, cast: Cast) -> bool:

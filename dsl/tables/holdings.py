@@ -145,6 +145,7 @@ def _read(
     bought, sold = (_days(holdings, layout, role) for role in (c.BOUGHT, c.SOLD))
     so_far, title = 0, section.title.rpartition("\n")[2] if len(section.above) else ""
     title = title if len(title.split()) < 3 else ""
+    last_line = max((row.line for row in section.rows if numbers(quantity(row))), default=FOREVER)
     for index, row in enumerate(section.rows):
         text, names = quantity(row), [name for column in bonds if (name := column(row))]
         filled = list(filter(None, row.cells))
@@ -153,9 +154,9 @@ def _read(
             continue
         if (len(filled) == 1 and filled[0][0] == "#") or re.fullmatch(_PAGE, " ".join(filled)):
             continue
-        is_remark = not text and not any(isin_in(cell) or numbers(cell) for cell in filled[1:])
-        is_remark = is_remark and not isin_in(filled[0])
-        if is_remark:
+        # A signature may stand in the quantity's column, but only below the table.
+        is_remark = (not text or row.line > last_line + 1) and not any(map(isin_in, filled))
+        if is_remark := is_remark and not any(map(numbers, filled[1:])):
             title = filled[0]
         read = partial(_quantity, text, units(row) if units else "", signs, grid.exact)
         value = value_or_fault(read, grid, row, width, file)

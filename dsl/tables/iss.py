@@ -1,14 +1,21 @@
 """The blocks of the exchange's JSON, in its compact form or its extended one."""
 
 import json
+import re
 from collections.abc import Collection
 from typing import Any
 
 from ..core.errors import data_error
 from ..core.i18n import tr, with_detail
+from ..system.files import decode
 from .grids import tidy
 
 Record = dict[str, str]
+
+
+def reply_text(data: bytes, file: str) -> str:
+    # A reply that was copied from a chat keeps its fence.
+    return re.sub(r"\A\s*```\w*|```\s*\Z", "", decode(data, file)).strip()
 
 
 def json_blocks(text: str, file: str, names: Collection[str]) -> dict[str, list[Record]]:

@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 
 from ..core.limits import MAX_TABLE_COLUMNS
 
+_LONGEST_CELL = 32_767  # As in a spreadsheet.
 _BREAKS = ("br", "p", "div", "li", "h1", "h2", "h3", "h4", "h5", "h6", "caption", "title")
 
 
@@ -42,10 +43,11 @@ class Page(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._in_cell:
-            self.rows[-1][1][-1] += data
+            if len(self.rows[-1][1][-1]) < _LONGEST_CELL:
+                self.rows[-1][1][-1] += data
         elif self.cdata_elem not in ("script", "style") and data.strip():
             self.caption.append(" ".join(data.split()))
-            self._last_text = "\n".join([*self._last_text.split("\n")[-2:], self.caption[-1]])
+            self._last_text = "\n".join([*self._last_text.split("\n")[-2:], self.caption[-1][:200]])
 
     def _add_cell(self, cells: list[str], row: int, attributes: dict[str, str | None]) -> None:
         while self._covered_through.get(len(cells), 0) >= row:

@@ -17,6 +17,7 @@ from .columns import (
     Column,
     Role,
     anything,
+    columns_of,
     dates,
     numbers,
     words,
@@ -45,6 +46,7 @@ _OF_THE_ISSUE = r"итого|всего|общ(?:ая|ий)|совокупн|в�
 _OF_ONE_BOND = r"одну|на 1 |на облигац|на бумаг|per bond|per unit"
 _COUPON = r"купон|coupon|сумма|размер|выплат|процент|amount|interest|payment|value"
 _RATE = r"ставк|\brate\b|годовых|^(?:купон|coupon|размер|процент|interest).*%|^%$"
+_OFTEN = r"^(?!.*(?:\bгодов|annual)).*(?:месячн|квартальн|полугодов|дневн|monthly|quarterly|daily)"
 _NOTICE = r"предъявлен|заяв[ок]|уведомлен|notice"
 _FIRST, _LAST = r"начал|(?:^| )с$|\bstart|\bfrom$|\bbegin", r"окончани|конец|конца|завершени"
 _LAST += r"|(?:^| )по$|\bend\b|\bto$"
@@ -56,11 +58,13 @@ def _both(first: str, second: str) -> str:
 
 
 def _amounts(cell: str) -> bool:
-    return numbers(cell) and not cell.endswith("%")
+    return numbers(cell) and "%" not in cell
 
 
 def _rates(cell: str) -> bool:
-    is_formula = re.search(IN_WORDS, cell) and re.search(r"(?i)[0-9]|формул|эмитент|кс|ruo", cell)
+    is_formula = re.search(IN_WORDS, cell) and re.search(
+        r"(?i)[0-9]|формул|эмитент|кс|ruo|плава|float", cell
+    )
     return numbers(cell) or bool(is_formula)
 
 
@@ -80,6 +84,10 @@ _ROLES = (
     Role(RECORD, dates, says=r"фиксаци|реестр|record"),
     Role(SPAN, TWO_DATES.fullmatch),
     Role(_OTHER_UNITS, numbers, says=_both(_RATE, NOT_A_YEAR)),
+    # 3% «ежеквартально» may be 12% a year, but 12% is not 48%.
+    Role(_OTHER_UNITS, re.compile(r"[0-7](?:[.,]\d*)? ?%?").fullmatch, says=_both(_RATE, _OFTEN)),
+    Role(NOTE, words, r"(?:тип|вид) (?:ставки|купона)|(?:rate|coupon) type"),
+    Role(_HARMLESS, numbers, "год|year"),
     Role(_OTHER_UNITS, numbers, says=rf"{SCALED}|\bкоп\b|копе[ей]"),
     Role(_HARMLESS, numbers, says=r"^(?:длит|продолж|срок|length|period).*(?:мес|month|лет|year)"),
     Role(DAYS, numbers, says=r"дней|\bдни\b|\bдн\b|длительн|продолжительн|\bdays\b|length"),
@@ -204,7 +212,7 @@ def _as_one(tables: list[Columns], file: str) -> Columns:
         return first
     # A column that is empty on the first page shows what it holds only later.
     rows = [row for each in tables for row in each.rows]
-    columns = [column.over(rows) for column in first.section.columns]
+    columns = columns_of(first.section.header, rows)
     return _columns(first.section._replace(rows=rows), Cast(columns, _ROLES), file)
 
 

@@ -191,7 +191,7 @@ class RowReader:
         text = ANY_CURRENCY.sub("", self.columns.cell(row, role)).strip(" *")
         if re.fullmatch(NOTHING, text):
             return None
-        if text.endswith("%") and role not in (c.RATE, c.REPAYMENT):
+        if "%" in text and role not in (c.RATE, c.REPAYMENT):
             raise Misread(
                 tr("`{text}` is a percentage, in a column of amounts", text=shorten(text))
             )

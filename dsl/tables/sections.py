@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from .columns import Column, columns_of, dates, key_of
+from .columns import SAMPLE, Column, columns_of, dates, key_of
 from .grids import Grid, Row
+from .rows import cell_at
 
 ISIN = r"\b(?!SU)[A-Z]{2}[A-Z0-9]{9}[0-9]\b"  # SU26232RMFS7 is the exchange's own code.
 
@@ -19,11 +21,18 @@ _HEADING_WORDS = (
     r"|start|end|description|security|opening|closing|position)\b"
 )
 _UNIT = r"[(\[]?(?:в )?(?:%.*|шт\w*|лот\w*|тыс.*|млн.*|руб\w*|pcs|units|lots|б\.? ?п)\.?[)\]]?"
+# A heading over several columns that changes what they mean.
+_GROUPS = (
+    r"начал|конец|период|колич|остаток|план|входящ|исходящ|погашен|амортиз|оферт|выпуск|тыс"
+    r"|opening|closing|period|repay|principal"
+)
+_DIGIT = re.compile("[0-9]")
+_FIGURE = re.compile(r"[-+−]?[0-9][0-9 '’.,]*(?:%|шт\.?)?")
 _MOST_HEADER_ROWS = 3
 _MOST_TITLE_ROWS = 3
-# Each try reads a sample of the rows below, so a file of words alone must not get one for each.
-_MOST_TRIES = 300
-_MOST_SECTIONS = 2000
+# In cells of headers. Each gets a sample of the rows below it, so their number must be bounded.
+_MOST_TRIED = 1500
+_MOST_HEADINGS = 20_000
 
 
 class Section(NamedTuple):
@@ -58,7 +67,7 @@ class Section(NamedTuple):
 def sections_of(grid: Grid, is_sought: Callable[[list[Column]], object]) -> list[Section]:
     """A header is one that `is_sought`, or that has the usual words of headings."""
     rows, found = grid.rows, list[Section]()
-    spans = [*_headers(rows, is_sought), (len(rows), 0)]
+    spans = [*_headers(grid, is_sought), (len(rows), 0)]
     done = 0
     for (start, stop), (following, _) in pairwise(spans):
         end = following
@@ -71,24 +80,24 @@ def sections_of(grid: Grid, is_sought: Callable[[list[Column]], object]) -> list
     return found
 
 
-def _headers(
-    rows: list[Row], is_sought: Callable[[list[Column]], object]
-) -> Iterator[tuple[int, int]]:
-    start = tries = count = 0
-    while start < len(rows) and count < _MOST_SECTIONS:
+def _headers(grid: Grid, is_sought: Callable[[list[Column]], object]) -> Iterator[tuple[int, int]]:
+    rows, start, tries, count = grid.rows, 0, 0, 0
+    while start < len(rows) and count < _MOST_HEADINGS:
         stop = start + 1
         if _is_words(rows[start]):
             while stop - start < _MOST_HEADER_ROWS and _goes_on(
-                rows[start:stop], rows[stop : stop + 1]
+                rows[start:stop], rows[stop : stop + 1], grid.is_page
             ):
                 stop += 1
-            header = rows[start:stop]
-            is_header = sum(map(_heading_words, header)) > 1
-            if not is_header and sum(_filled(row) for row in header) > 1 and tries < _MOST_TRIES:
-                tries += 1
-                is_header = bool(is_sought(columns_of(header, rows[stop : stop + 200])))
+            header, below = rows[start:stop], rows[stop : stop + SAMPLE]
+            # Above the first table, such a row with no figures under it is a title.
+            is_title = not count and below and _is_words(below[0]) and _filled(below[0]) > 1
+            is_header = not is_title and sum(map(_heading_words, header)) > 1
+            if not is_header and sum(map(_filled, header)) > 1 and tries < _MOST_TRIED:
+                tries += len(header[-1].cells)
+                is_header = bool(is_sought(columns_of(header, below)))
             if is_header:
-                count += 1
+                count += sum(map(_filled, header))
                 yield start, stop
             else:
                 stop = start + 1
@@ -101,41 +110,46 @@ def _filled(row: Row) -> int:
 
 def _is_words(row: Row) -> bool:
     return not any(
-        re.fullmatch(r"[-+−]?[0-9][0-9 '’.,]*(?:%|шт\.?)?", cell)
-        or re.search(ISIN, cell)
-        or dates(cell)
-        for cell in row.cells
-        if cell
+        _FIGURE.fullmatch(cell) or re.search(ISIN, cell) or dates(cell)
+        for cell in filter(_DIGIT.search, row.cells)
     )
+
+
+@lru_cache(maxsize=4096)
+def _is_a_heading(cell: str) -> bool:
+    return bool(re.search(_HEADING_WORDS, key_of(cell)))
 
 
 def _heading_words(row: Row) -> int:
     is_label = any(cell.endswith(":") for cell in row.cells[:-1]) and not row.cells[-1].endswith(
         ":"
     )
-    return 0 if is_label else sum(bool(re.search(_HEADING_WORDS, key_of(c))) for c in row.cells)
+    return 0 if is_label else sum(map(_is_a_heading, filter(None, row.cells)))
 
 
-def _goes_on(header: list[Row], below: list[Row]) -> bool:
+def _goes_on(header: list[Row], below: list[Row], is_page: bool) -> bool:
     """Whether the row below has the headings of columns that share one, or their units."""
     if not below or below[0].lead or not _is_words(lower := below[0]):
         return False
-    upper = header[-1]
+    upper, own = header[-1], list(filter(None, lower.cells))
     if _filled(upper) == 1 and len(header) == 1:
         # A lone cell is a title, unless it stands over some of the columns only.
         is_indented = any(lower.cells[: len(upper.cells) - 1]) and _heading_words(lower) > 1
-        return is_indented and bool(re.search("начал|конец|период|колич", key_of(upper.cells[-1])))
-    if all(re.fullmatch(_UNIT, cell.lower()) for cell in lower.cells if cell):
+        return is_indented and _is_of_groups(upper)
+    if all(re.fullmatch(_UNIT, cell.lower()) for cell in own):
         return True
-    has_gaps = "" in (*upper.cells, *lower.cells) or len(upper.cells) < len(lower.cells)
-    is_repeated = any(map(str.__eq__, upper.cells, (*upper.cells[1:], "")))
-    is_whole = "" not in lower.cells and _heading_words(lower) > 1
-    return (
-        (has_gaps or is_repeated)
-        and _filled(lower) > 1
-        and upper.cells != lower.cells
-        and _heading_words(upper) > is_whole * (not is_repeated and "" not in upper.cells)
+    if len(own) < 2 or upper.cells == lower.cells or not _heading_words(upper):
+        return False
+    # A row that is a whole header by itself may be under a title of several cells.
+    needs_upper = len(set(own)) < len(own) or any(
+        cell and not cell_at(lower, index) for index, cell in enumerate(upper.cells)
     )
+    is_near = is_page or lower.line == upper.line + 1
+    return is_near and (needs_upper or ("" in upper.cells and _is_of_groups(upper)))
+
+
+def _is_of_groups(row: Row) -> bool:
+    return any(re.search(_GROUPS, key_of(cell)) for cell in row.cells[1:])
 
 
 def _is_a_title(row: Row, taken: int) -> bool:

@@ -12,7 +12,17 @@ from ..core.i18n import tr
 from ..core.plain_text import shorten
 from ..figures.misread import Misread
 from ..figures.numbers import read_number
-from .columns import BASIS_POINTS, NOT_A_YEAR, Cast, Column, Role, columns_of, key_of, numbers
+from .columns import (
+    BASIS_POINTS,
+    NOT_A_YEAR,
+    SAMPLE,
+    Cast,
+    Column,
+    Role,
+    columns_of,
+    key_of,
+    numbers,
+)
 from .dates import DateColumn, is_date_like, is_day_number, is_whole_date
 from .grids import Grid, Row
 from .observations import Observation, Observations
@@ -83,7 +93,7 @@ def read_series(grid: Grid, file: str, wanted: Wanted) -> Observations:
 def _split(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     """The header, if there is one, and the rows below it. Whatever is above them is a title."""
     start = next((i for i, row in enumerate(rows) if _looks_like_data(row)), len(rows))
-    for index, row in enumerate(rows[:start]):
+    for index, row in [*enumerate(rows[:start])][-SAMPLE:]:
         if len(row.cells) > 1 and Cast(columns_of([row], []), _DATES).found:
             return row, _data_in(rows[index + 1 :])
     if start == len(rows):

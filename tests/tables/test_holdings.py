@@ -46,6 +46,8 @@ def test_a_brokers_report_is_read_as_downloaded(broker, held, write):
         f"ISIN;Начало;Начало;Конец;Конец\nISIN;шт.;руб.;шт.;руб.\n{ISIN};1;2;500;4\n",
         f"ISIN;Количество на 30.11.2026;Количество на 01.11.2026\n{ISIN};500;1\n",
         f"Клиент:;Начало, ООО\nISIN;Количество;Цена\n{ISIN};500;41\n",
+        f"Отчёт по позициям;;Валюта\n\nISIN;Количество\n{ISIN};500\n\nПодготовил;Бухгалтерия\n",
+        f"ISIN;Количество;Операция;Рекомендация\n{ISIN};500;держать;Sell\n",
         f"ISIN;Позиция;Количество\n{ISIN};длинная;500\n",
         f"ISIN;Количество;Остаток\n{ISIN};много;500\n",
         f"ISIN;Позиция по номиналу;Позиция, шт.\n{ISIN};500000;500\n",
@@ -57,7 +59,7 @@ def test_a_brokers_report_is_read_as_downloaded(broker, held, write):
             rows_of(f"ISIN|Количество\n{ISIN}|500"),
         ),
     ],
-    ids=range(18),
+    ids=range(20),
 )
 def test_the_closing_quantity_is_found(table, held):
     result = held(table)

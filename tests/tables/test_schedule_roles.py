@@ -37,11 +37,14 @@ def doubts(result):
         beside("Длительность, мес.", 3, 3, 3),
         beside("Дата выплаты", "16.04.2024", "16.07.2024", "15.10.2024"),
         beside("Валюта;Статус", *["руб.;Выплачен"] * 3),
+        table("Ставка (ежеквартально)", *["14,5"] * 3),
+        table("Размер купона", *["14,5% годовых"] * 3),
+        "Эмитент;Тип купона\n" + table("%", *["14,5"] * 3),
         table("Ставка, б.п.", 1450, 1450, 1450),
         table("Ставка, % годовых (выплата ежеквартально)", *["14,5"] * 3),
         workbook(rows_of(table("Размер~купона,~% годовых", *["14,5"] * 3).replace(";", "|"))),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_a_role_fits_the_cells(text, imported):
     result = imported(text)
@@ -52,6 +55,7 @@ def test_a_role_fits_the_cells(text, imported):
     ("text", "message"),
     [
         (table("Ставка, % в месяц", 1, 1, 1), "other units"),
+        (table("Monthly rate", 1, 1, 1), "other units"),
         (table("Rate per period", 1, 1, 1), "other units"),
         (table("Ставка\n;;% в квартал", 1, 1, 1), "other units"),
         (table("Купон, тыс. руб.", 36, 36, 36), "other units"),
@@ -63,7 +67,7 @@ def test_a_role_fits_the_cells(text, imported):
         (beside("Put/Call", "", "да", ""), "a put or a call"),
         (beside("Купон", "", "", "", after="Дата;Погашение\n16.07.2024;500"), "a second table"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_what_would_change_the_answer_is_refused(text, message, imported):
     with pytest.raises(kupon.KuponError, match=message):
