@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from openpyxl import Workbook
 
 import kupon
 from kupon.cli import main
@@ -50,6 +51,17 @@ def run(*arguments):
     with redirect_stdout(out), redirect_stderr(err):
         status = main([str(argument) for argument in arguments])
     return Result(status, out.buffer.getvalue(), err.getvalue())
+
+
+def workbook(*sheets):
+    book, saved = Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(saved)
+    return saved.getvalue()
 
 
 def run_json(*arguments):

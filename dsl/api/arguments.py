@@ -26,12 +26,12 @@ def unexpected(wanted: str, value: object) -> UsageError:
 
 
 def day_or_month_of(value: object) -> tuple[int, bool]:
-    """A date, a moment of a day, or the text of a date. The dates of numpy print as such text."""
+    """A date, a moment of a day, or the text of a date. Those of numpy and pandas print as text."""
     if isinstance(value, date) and value == value:  # NaT is a date that is not even itself.
         if not FIRST_DAY <= value.toordinal() <= LAST_DAY:
             raise UsageError(outside_dates())
         return value.toordinal(), False
-    if not isinstance(value, str) and type(value).__name__ not in ("datetime64", "Period"):
+    if not (isinstance(value, str) or hasattr(value, "dtype") or hasattr(value, "freq")):
         raise unexpected(tr("a date"), value)
     from ..tables.dates import read_date
 

@@ -5,7 +5,7 @@ from datetime import date
 from attrs import evolve
 
 from ..analysis.diff.compare import Settings, compare
-from ..analysis.slips.quotes import doubtful_rate
+from ..analysis.slips.quotes import doubtful_yield
 from ..core.errors import UsageError
 from ..core.i18n import tr
 from ..records.diff import Diff
@@ -46,7 +46,7 @@ def diff(
         for slip in diagnose_unsilenced(calculation_of(bond).source, slips_of(bond))
     }
     is_bare = share is not None and "%" not in str(rate)
-    ratio = doubtful_rate(calculation_of(new), share or 0) if is_bare else ()
+    ratio = doubtful_yield(calculation_of(new), share or 0, True) if is_bare else ()
     return evolve(result, warnings=(*result.warnings, *ratio, *slips.values()))
 
 

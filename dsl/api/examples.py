@@ -31,18 +31,16 @@ def copy_examples(folder: PathLike) -> dict[Path, bool]:
 
 def examples() -> dict[str, str]:
     """The text of each, by its path among them."""
-    return _examples_in(current_language())
+    return _in_russian() if current_language() == "ru" else dict(_texts(files("kupon.terms"), ""))
 
 
 @cache
-def _examples_in(language: str) -> dict[str, str]:
+def _in_russian() -> dict[str, str]:
     texts = dict(_texts(files("kupon.terms"), ""))
-    if language == "en":
-        return texts
-    words = tomllib.loads((files("kupon") / f"locale/examples.{language}.toml").read_text("utf-8"))
+    words = tomllib.loads((files("kupon") / "locale/examples.ru.toml").read_text("utf-8"))
     for english in sorted(words, key=len, reverse=True):
         texts = {name: text.replace(english, words[english]) for name, text in texts.items()}
-    return {name: format_source(Source(name, text), language) for name, text in texts.items()}
+    return {name: format_source(Source(name, text), "ru") for name, text in texts.items()}
 
 
 def _texts(folder: Traversable, prefix: str) -> Iterator[tuple[str, str]]:

@@ -90,11 +90,12 @@ def _fix(paths: list[str], request: Request) -> bool:
             is_good = False
             continue
         shown = "".join(fix_text(path, fix) for fix in fixes)
-        shown += old_text_kept(path, backup) + "\n" if backup else ""
         if request.format == "table" and not request.output:
             print_text(shown)
         elif shown:
             complain(shown.rstrip("\n"))
+        if backup:
+            complain(old_text_kept(path, backup))
     return is_good
 
 

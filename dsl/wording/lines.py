@@ -22,7 +22,7 @@ from . import offers
 from .caveats import Caveat, Certainty, Unclear
 from .outline import NeedsOutline, Outline
 from .pasted import sign_of_a_document
-from .placing import Context
+from .period_placing import Context
 from .reader import Reader, Reading
 from .rows import Rows
 from .typos import typos

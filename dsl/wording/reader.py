@@ -12,8 +12,9 @@ from .facts import Fact, Parts, Question
 from .matcher import Match, Matcher
 from .meanings import MEANINGS
 from .patterns import patterns
+from .period_placing import Context
 from .phrase import Line
-from .placing import Context, Placing
+from .placing import Placing
 from .printer import statements
 from .scanner import UNKNOWN, Scanner
 

@@ -9,10 +9,10 @@ import pytest
 from bonds import growing_bonds
 from hypothesis import given
 from icalendar import Calendar
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
 import kupon
-from support import GARANT, HEAD, PATTERNS, REAL_BONDS, STM, TERMS, THREE_YEARS, day, run
+from support import GARANT, HEAD, PATTERNS, REAL_BONDS, STM, TERMS, THREE_YEARS, day, run, workbook
 
 ISIN = "RU000A109791"
 QUARTER = ["--from=2027-01-01", "--to=2027-03-31"]
@@ -48,16 +48,6 @@ def test_a_quarter_of_one_holding(calendar):
         "2027-03-29",
         "2027-03-26",
     )
-
-
-def workbook(*sheets):
-    book, saved = Workbook(), io.BytesIO()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(saved)
-    return saved.getvalue()
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def test_each_text_that_a_fix_replaces_can_be_had_back(write):
     first, second = TYPO.encode("utf-16"), (TYPO + "# Второй\n").encode("cp1251")
     for data, name in ((first, ".bak"), (second, ".2.bak"), (first, ".bak")):
         (path := write("")).write_bytes(data)
-        assert f"the old text is kept in {path}{name}\n" in run("check", path, "--fix").out
+        assert f"the old text is kept in {path}{name}\n" in run("check", path, "--fix").err
     assert beside(path) == {f"{path.name}.bak": first, f"{path.name}.2.bak": second}
 
 

@@ -18,9 +18,9 @@ sys.path.insert(0, str(Path(__file__).parent.parent))
 def seeds(target):
     import schedules
     from compiler import test_errors
-    from exchange import test_tables
     from market import test_bank, test_data_files
     from syntax import test_typed_text
+    from tables import reports, test_schedules
 
     from support import PATTERNS, REAL_BONDS
 
@@ -30,10 +30,20 @@ def seeds(target):
         yield from (test_bank.envelope(rows) for rows in test_bank.ROWS.values())
         forms = (schedules.as_json, schedules.as_csv, schedules.as_xml)
         yield from (form(schedules.VARIED) for form in forms)
-        yield from test_tables.SAME_BOND.values()
+        yield from test_schedules.SAME_BOND.values()
+        yield from reports.REPORTS.values()
+        yield '{"yearyields": [{"tradedate": "2024-01-16", "period": 0.25, "value": 15}]}'
+        yield (
+            "Начало;Окончание;Дата выплаты;Ставка;Погашение;Оферта;Валюта\n"
+            "16.01.2024;16.04.2024;16.07.2024;14,5;;100;USD\n"
+            "16.04.2024;16.07.2024;16.07.2024;14,5;1000;;USD\n"
+            "Дата оферты;Цена\n19.05.2024;995\n"
+        )
         return
     for path in (*REAL_BONDS, *PATTERNS):
         yield "\n".join(line for line in path.read_text("utf-8").splitlines() if line[:1] != "#")
+    typed = (Path(__file__).parent.parent / "wording/lines.tsv").read_text("utf-8").splitlines()
+    yield from (line.partition("\t")[0] for line in typed)
     yield from test_typed_text.SAVED.values()
     yield from (text.replace("‸", "") for text, _ in test_errors.CASES)
 

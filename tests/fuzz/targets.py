@@ -10,7 +10,6 @@ from kupon.api.document import Document
 from kupon.api.importing import draft_of
 from kupon.exchange.blocks import read_blocks
 from kupon.exchange.replies import published_in
-from kupon.exchange.table import published_in_table
 from kupon.exchange.text import Remarks
 from kupon.market.calendar import Calendar
 from kupon.market.calendar_files import calendar_in
@@ -21,7 +20,7 @@ from kupon.market.readers import observations_in
 from kupon.market.store import packaged
 from kupon.market.vetting import vet_for_store
 from kupon.syntax.source import Source
-from kupon.system.files import decode
+from kupon.system.files import InMemory, decode
 from kupon.tables.holdings import holdings_in
 from kupon.tables.prices import prices_in
 from kupon.text.formatter import format_source
@@ -77,7 +76,7 @@ def _question(bond):
 
 
 def readers(data):
-    for name in ("key_rate", "cpi", "cny_rub"):
+    for name in ("key_rate", "cpi", "cny_rub", "g_curve_3m"):
         with suppress(kupon.KuponError):
             observations, spec = observations_in(data, "fuzz", name), BUILT_IN[name]
             to_series(observations, spec)
@@ -88,4 +87,4 @@ def readers(data):
     with suppress(kupon.KuponError):
         draft_of(published_in(read_blocks(data, "fuzz"), "fuzz"), kupon.Market(), Remarks())
     with suppress(kupon.KuponError):
-        draft_of(published_in_table(data, "fuzz", Remarks()), kupon.Market(), Remarks())
+        kupon.import_table(InMemory("fuzz", data))

@@ -1,21 +1,8 @@
 """Brokers' reports, laid out as theirs are, with invented contents. Each ends with 500 bonds."""
 
-import io
-
-from openpyxl import Workbook
+from support import workbook
 
 ISIN, SHARE = "RU000A109791", "RU000A0ZZZZ1"
-
-
-def workbook(*sheets):
-    book, saved = Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(saved)
-    return saved.getvalue()
 
 
 def rows_of(text, gap=0):

@@ -1,11 +1,11 @@
 """Holdings and prices. One bond of Гарант-Инвест gets 8.22 on 26 January, 25 February, 29 March."""
 
 import pytest
-from reports import ISIN, REPORTS, SHARE, rows_of, workbook
+from reports import ISIN, REPORTS, SHARE, rows_of
 
 import kupon
 from kupon.tables.prices import read_prices
-from support import GARANT, day, run
+from support import GARANT, day, run, workbook
 
 JANUARY = day("2027-01-01"), day("2027-01-31")
 

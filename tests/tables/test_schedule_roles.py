@@ -1,10 +1,10 @@
 """Every column of a schedule is used or reported. 1000 × 14.5% × 91 / 365 is 36.15."""
 
 import pytest
-from reports import rows_of, workbook
+from reports import rows_of
 
 import kupon
-from support import bond, coupons, payments
+from support import bond, coupons, payments, workbook
 
 PERIODS = ("16.01.2024;16.04.2024", "16.04.2024;16.07.2024", "16.07.2024;15.10.2024")
 

@@ -7,9 +7,18 @@ from ...core.codes import Code
 from ...core.diagnostics import Diagnostic
 from ...core.errors import file_warning
 from ...core.exact import Number, figure_text, to_decimal, to_percent
-from ...core.i18n import named, tr, trn
+from ...core.i18n import mark, named, tr, trn
 from ...core.values import Amount, Unknown, plain
 from ..calculation import Calculation
+
+_OF_A_YIELD = (
+    mark("a yield of {rate} is taken as {rate}% a year, but it looks like a ratio"),
+    mark("in percent it would be `--yield {rate}`"),
+)
+_OF_A_DISCOUNT_RATE = (
+    mark("rates are in percent, so {rate} is taken as {rate}% a year, but it looks like a ratio"),
+    mark("in percent it would be {rate}"),
+)
 
 
 def doubtful_price(
@@ -43,26 +52,16 @@ def doubtful_price(
     yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
 
 
-def doubtful_yield(calculation: Calculation, annual: Fraction) -> Iterator[Diagnostic]:
+def doubtful_yield(
+    calculation: Calculation, annual: Number, is_discount_rate: bool = False
+) -> Iterator[Diagnostic]:
     """For one that was given with no % sign."""
-    if 0 < annual < Fraction(1, 100):
-        message = tr(
-            "a yield of {rate} is taken as {rate}% a year, but it looks like a ratio",
-            rate=to_percent(annual),
-        )
-        hint = tr("in percent it would be `--yield {rate}`", rate=figure_text(annual * 10_000))
-        yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
-
-
-def doubtful_rate(calculation: Calculation, annual: Number) -> Iterator[Diagnostic]:
-    """The same for the rate that a comparison discounts at."""
-    if 0 < annual < Fraction(1, 100):
-        message = tr(
-            "rates are in percent, so {rate} is taken as {rate}% a year, but it looks like a ratio",
-            rate=to_percent(annual),
-        )
-        hint = tr("in percent it would be {rate}", rate=figure_text(annual * 10_000))
-        yield file_warning(Code.DOUBTFUL_PRICE, calculation.source.name, message, hint)
+    if not 0 < annual < Fraction(1, 100):
+        return
+    message, hint = _OF_A_DISCOUNT_RATE if is_discount_rate else _OF_A_YIELD
+    given, meant = to_percent(annual), figure_text(annual * 10_000)
+    file = calculation.source.name
+    yield file_warning(Code.DOUBTFUL_PRICE, file, tr(message, rate=given), tr(hint, rate=meant))
 
 
 def doubtful_carrying_amount(
