@@ -95,20 +95,19 @@ def test_every_form_on_the_language_page_parses():
 
 def keywords_page():
     def table(title, words):
-        lines = [f"## {title}", "", "| English | Русский | Reserved |", "|---|---|---|"]
+        lines = [f"## {title}", "", "| English | Русский |", "|---|---|"]
         for word in words:
             if word.startswith("g_curve_") and word[8:] not in ("3m", "1y", "30y"):
                 continue
             cells = [dict.fromkeys(spellings(words, word, language)) for language in ("en", "ru")]
             listed = " | ".join(", ".join(f"`{form}`" for form in cell) for cell in cells)
-            reserved = "yes " if is_reserved(word) else ""
-            lines.append(f"| {listed} | {reserved}|")
+            lines.append(f"| {listed}{'†' * is_reserved(word)} |")
         return "\n".join(lines)
 
     return (
         "# Keywords\n\n"
-        "Generated from `dsl/syntax/vocabulary.py`. A reserved word cannot be one of a file's own\n"
-        "names; any other can. `КД15` and `НКД15` are the same in both languages. The other\n"
+        "Generated from `dsl/syntax/vocabulary.py`. A reserved word (†) cannot be one of a file's\n"
+        "own names; any other can. `КД15` and `НКД15` are the same in both languages. The other\n"
         "[tenors of the OFZ curve](language.md#series) are spelt like the three below.\n\n"
         f"{table('Statements, rules and units', KEYWORDS)}\n\n"
         f"{table('Names, functions and series', NAMES)}\n"

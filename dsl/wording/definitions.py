@@ -14,7 +14,7 @@ from ..syntax.words import OwnNames
 from .caveats import Unclear
 from .offers import add_statement
 from .outline import NeedsOutline
-from .placing import Context
+from .period_placing import Context
 from .reader import Reader
 from .rows import Rows
 
