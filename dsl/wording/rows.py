@@ -9,7 +9,7 @@ from ..syntax.tokens import COMMENT, WORDING, Token
 
 # In `coupon #1` the sign starts no comment.
 _CODE = re.compile(
-    r"(?i)(?:\"[^\"]*\"|«[^»]*»|(?:coupon|period|amendment|купон)\w* *#(?=[0-9])|[^#])*"
+    r"(?i)(?:\"[^\"]*\"|«[^»]*»|(?:coupon|period|amendment|купон)\w* *#(?=[0-9])|[^#])*+"
 )
 _GOES_ON = tuple(",:+-=(")
 _MOST_ROWS = 30
