@@ -38,6 +38,7 @@ def test_an_undecided_autocall_leaves_the_maturity_unknown(write):
     assert not any("Maturity moves" in sentence for sentence in result.sentences)
     for page in (kupon.flows_html(bond(text)), run("diff", write(text)).out):
         assert "unknown, 2024-12-31 at the latest" in page
+    assert bond(text).yield_at(100, on="2021-06-01").to_date is None
     assert bond(text, assume="px=90").maturity_status == "projected"
     assert bond(text.replace("sparse", "sparse: 2022-01-01 = 90")).maturity_status == "known"
 
