@@ -306,3 +306,16 @@ def test_a_later_repayment_changes_interest_that_accrued_pro_rata():
     text = YEAR + 'fixed 10%, accrued pro rata\namendment "A" effective day 100\n'
     [warning] = bond(text + "repay 50% at day 292").warnings()
     assert "2021-01-02, 0.27 becomes 0.25" in warning.message  # 100 / 365, and 90 / 365.
+
+
+def test_a_quarter_of_a_percent_is_an_ofzs_real_rate():
+    text = HEAD + "periods 1..20: 182 days, fixed 0.25%"
+    assert (len(slips(text)), len(slips(text + ", accrued pro rata"))) == (1, 0)
+
+
+def test_a_token_rate_may_give_nothing_in_a_short_last_period():
+    text = HEAD + "periods 1..3: 30 days\nperiod 4: 12 days\nperiods 1..4: fixed 0.01%"
+    assert not slips(text)
+    assert [each.code for each in slips(text.replace("30 days", "14 days"))] == [
+        "coupon-rounds-to-zero"
+    ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from ...clauses.coupons import COUPON, AccruedFormula, CouponFormula
+from ...clauses.coupons import COUPON, AccruedFormula, CouponFormula, ProRata
 from ...clauses.nominal import INDEXATION
 from ...clauses.rates import RATE, Rate
 from ...clauses.structured import ADDITIONAL, AUTOCALL
@@ -54,7 +54,7 @@ def coupons_rounded_away(bond: Inspection) -> Iterator[Problem]:
             continue
         for number in numbers:
             earned = bond.figure(partial(_unrounded, number=number))
-            if earned and 0 < earned < Fraction(1, 2):
+            if earned and 0 < earned < Fraction(1, 2) and not _is_a_stub(bond, number, earned):
                 message = tr(
                     "coupon {number} is {amount}, which rounds to nothing",
                     number=number,
@@ -63,6 +63,13 @@ def coupons_rounded_away(bond: Inspection) -> Iterator[Problem]:
                 hint = tr("each amount is rounded for one bond: check the nominal and the rate")
                 yield bond.warning(Code.COUPON_ROUNDS_TO_ZERO, rule.span, message, hint)
                 break
+
+
+def _is_a_stub(bond: Inspection, number: int, earned: Number) -> bool:
+    """Structured notes pay a token rate, which gives nothing in a short first or last period."""
+    start, end = bond.ends[number - 1 : number + 1]
+    is_outer = len(bond.ends) > 2 and number in (1, len(bond.ends) - 1)
+    return is_outer and 2 * earned * _SHORTEST_DAYS >= end - start
 
 
 def _unrounded(amounts: Valuation, number: int) -> Value:
@@ -159,7 +166,9 @@ def _is_lone(bond: Inspection, rate: Number) -> bool:
         isinstance(each, CouponFormula) or (isinstance(each, Rate) and each.uses(b.USES_MARKET))
         for each in rules
     )
-    is_only = bond.constant_rates == {rate} and not varies
+    # ОФЗ 26231 does pay 0.25%, and it is the Ministry's bonds that accrue pro rata.
+    is_federal = rate == 5 * _TOKEN_STEP and any(isinstance(each, ProRata) for each in rules)
+    is_only = bond.constant_rates == {rate} and not varies and not is_federal
     return is_only and not has_more and not bond.edition.number and AUTOCALL not in original.layers
 
 
