@@ -1,5 +1,6 @@
 """A series that a program gives as values by day: a mapping, or a pandas Series."""
 
+import os
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Protocol, runtime_checkable
@@ -33,14 +34,15 @@ _EXAMPLE = 'series={"key_rate": values}'
 
 def _source_of(name: str, given: object) -> PathLike | Observations:
     try:
-        if not isinstance(given, Items):
+        if isinstance(given, str | bytes | os.PathLike):
             return path_of(given)
+        pairs = given.items() if isinstance(given, Items) else ()
         rows = [
             Observation(place, *day_or_month_of(day), _value_of(value))
-            for place, (day, value) in enumerate(given.items(), 1)
+            for place, (day, value) in enumerate(pairs, 1)
         ]
         if not rows:
-            raise unexpected(tr("values by day"), given)
+            raise unexpected(tr("a path, or values by day"), given)
     except UsageError as error:
         raise UsageError(f"{name}: {error}") from None
     return Observations(f"<{name}>", rows)

@@ -8,7 +8,7 @@ from ..core.errors import KuponError, data_error
 from ..core.i18n import tr
 from ..figures.dates import day_at
 from .assets import is_kind, is_other_kind
-from .bond_rows import BOND, BOND_ROLES, isin_in
+from .bond_rows import BOND, BOND_ROLES
 from .columns import IN_MONEY, SCALED, Cast, Column, Role, anything, columns_of, dates, numbers
 from .grids import Grid
 from .sections import Section, sections_of
@@ -119,10 +119,6 @@ def _are_trades(section: Section, cast: Cast, is_alone: bool) -> bool:
         return True
     is_titled = bool(re.search(_DEALS, section.title.rpartition("\n")[2]))
     return not is_alone and bool(is_titled or sides or cast.has(_DEAL))
-
-
-def _has_isins(section: Section, cast: Cast) -> bool:
-    return any(isin_in(cell) for column in cast[BOND] for cell in column.cells)
 
 
 def _nearest_title(section: Section) -> str:
