@@ -11,8 +11,8 @@ from ..core.caching import cached_property
 from ..core.exact import to_roubles
 from ..core.problems import Problem, too_deep
 from ..core.spans import START
-from ..core.values import Amount, Unknown, plain, status_of
-from ..engine.ending import EarlyEnding, valuation_of
+from ..core.values import KNOWN, Amount, Unknown, plain, status_of
+from ..engine.ending import EarlyEnding, may_end_early, valuation_of
 from ..engine.plan import Plan
 from ..engine.valuation import Valuation
 from ..market.catalogue import SeriesSpec, exchange_rate_of
@@ -64,9 +64,11 @@ class Calculation:
 
     @cached_property
     def maturity_status(self) -> str:
+        if not may_end_early(self.plan):
+            return KNOWN
         with self.evaluating() as amounts:
-            presence = amounts.presence_at_end() if isinstance(amounts, EarlyEnding) else 1
-        return status_of(presence)[0]
+            assert isinstance(amounts, EarlyEnding)
+            return status_of(amounts.presence_at_end())[0]
 
     @cached_property
     def payments(self) -> list[Entry]:

@@ -17,7 +17,7 @@ from ..core.i18n import tr, with_advice
 from ..core.limits import MAX_AMOUNT_DIGITS
 from ..core.problems import Problem
 from ..core.values import KNOWN, PROJECTED, UNKNOWN, Amount, Unknown, Value, assumption_of, plain
-from ..engine.ending import may_end_early, settlement_on, valuation_of
+from ..engine.ending import settlement_on, valuation_of
 from ..engine.valuation import CarryingRates, Valuation
 from ..records.yields import Yield
 from ..runtime.entry import Entry
@@ -68,8 +68,8 @@ class _Quote:
     def way_out(self, amounts: Valuation) -> list[Entry]:
         flows, option, note = _way_out(amounts, self._on, self._to)
         end = flows[-1].due if option else amounts.life.maturity
-        if not option and may_end_early(amounts.plan):
-            end = None if self._calculation.maturity_status == UNKNOWN else end
+        if not option and self._calculation.maturity_status == UNKNOWN:
+            end = None
         kind = option.kind.code if option else MATURITY.key
         self.result = evolve(self.result, to=kind, to_date=to_date(end) if end else None, note=note)
         return flows

@@ -48,7 +48,7 @@ def day_of(value: object) -> int:
     return day
 
 
-def date_in(value: Day) -> date:
+def date_in(value: object) -> date:
     return to_date(day_of(value))
 
 

@@ -3,14 +3,14 @@
 import operator
 import os
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import wraps
 from importlib import import_module
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec, SupportsIndex, TypeVar
 
-from ..core.days import to_date
 from ..core.errors import UsageError
 from ..core.i18n import tr
-from .arguments import day_of, unexpected
+from .arguments import date_in, unexpected
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -53,12 +53,10 @@ def _text(value: object) -> str:
 
 
 def _whole(value: object) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise unexpected(tr("a whole number"), value)
-    try:
-        return operator.index(value)
-    except TypeError:  # An array has that method too.
-        raise unexpected(tr("a whole number"), value) from None
+    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
+        with suppress(TypeError):  # An array has that method too.
+            return operator.index(value)
+    raise unexpected(tr("a whole number"), value)
 
 
 def _flag(value: object) -> bool:
@@ -88,7 +86,7 @@ def _instance(name: str) -> Check:
 def _way_out(value: object) -> object:
     """A word, such as "put", or the day of one."""
     is_word = isinstance(value, str) and not value[:1].isdigit()
-    return value if is_word else to_date(day_of(value))
+    return value if is_word else date_in(value)
 
 
 _CHECKS: dict[str, Check] = {
@@ -97,9 +95,7 @@ _CHECKS: dict[str, Check] = {
     **dict.fromkeys(("quantity", "period"), _whole),
     **dict.fromkeys(("strict", "write", "force"), _flag),
     **dict.fromkeys(("bond", "old", "new"), _instance("Bond")),
-    **dict.fromkeys(
-        ("on", "first", "last", "horizon", "as_of", "placement"), lambda day: to_date(day_of(day))
-    ),
+    **dict.fromkeys(("on", "first", "last", "horizon", "as_of", "placement"), date_in),
     "file": lambda value: value if isinstance(value, str) else os.fspath(path_of(value)),
     "paths": _one_or_many(path_of),
     "assume": lambda value: () if value is None else _one_or_many(_text)(value),

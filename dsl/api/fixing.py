@@ -61,7 +61,7 @@ def fix_text(text: str, file: str, market: Market | None) -> tuple[str, tuple[Ap
 def _only_fixes(source: Source, market: MarketData) -> Iterator[AppliedFix]:
     """At most one for a line."""
     taken = set()
-    problems = list(problems_in(Document(source, market), market, Counter()))
+    problems = problems_in(Document(source, market), market, Counter())
     if any(problem.code == Code.PASTED_DOCUMENT for problem in problems):
         return
     for problem in sorted(problems, key=lambda each: each.span):

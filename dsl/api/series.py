@@ -12,6 +12,7 @@ from ..tables.observations import Observation, Observations
 from .arguments import day_or_month_of, number_of, unexpected
 from .checked import path_of
 
+_EXAMPLE = 'series={"key_rate": values}'
 _MISSING = ("None", "nan", "NaN", "<NA>", "unknown")
 
 
@@ -21,15 +22,12 @@ class Items(Protocol):
 
 
 def sources_of(series: object) -> dict[str, PathLike | Observations]:
-    if series is None or (isinstance(series, list | tuple) and not series):
+    if isinstance(series, list | tuple) and not series:
         return {}
     pairs = list(series.items()) if isinstance(series, Items) else [(None, None)]
     if not all(isinstance(name, str) for name, _ in pairs):
         raise UsageError(tr("give each series under its name, as in {example}", example=_EXAMPLE))
     return {str(name): _source_of(str(name), given) for name, given in pairs}
-
-
-_EXAMPLE = 'series={"key_rate": values}'
 
 
 def _source_of(name: str, given: object) -> PathLike | Observations:

@@ -9,6 +9,7 @@ from ..core.codes import Code
 from ..core.i18n import current_language, mark, tr
 from ..core.i18n import language as in_language
 from ..core.problems import Problem, replacement
+from ..figures.numbers import may_be_thousands
 from ..model import builtins as b
 from ..model import formula as f
 from ..model import kinds as k
@@ -23,7 +24,6 @@ from .findings import Findings
 from .kinds import common_kind, mismatch, require
 from .resolver import Resolver
 
-_THOUSANDS_OR_DECIMALS = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 _EITHER_SIDE = Slot((), b.USES_VALUES | b.USES_PERIOD)
 
 
@@ -122,9 +122,7 @@ def _refuse_ambiguous(formula: Formula, slot: Slot) -> None:
     if not isinstance(formula, f.Constant) or formula.kind is k.PERCENT:
         return
     typed = formula.typed
-    if ("," in typed or ("." in typed and slot.is_round)) and re.fullmatch(
-        _THOUSANDS_OR_DECIMALS, typed
-    ):
+    if ("," in typed or ("." in typed and slot.is_round)) and may_be_thousands(typed):
         whole, at = re.sub("[.,]", "", typed), formula.span
         # Nobody writes 1 with three decimal places. A currency after the number stays.
         number = at._replace(end_line=at.line, end_column=at.column + len(typed))

@@ -36,8 +36,7 @@ def options_in(bond: Published) -> list[Option]:
         kind, day, price = _kind(bond, offer), offer.day or 0, _price(bond, offer)
         usable = placement < day <= maturity and (kind, day) not in taken
         void = None
-        is_cancelled = "отмен" in offer.kind.lower() or offer.kind == tr("cancelled")
-        if not usable or is_cancelled or not 0 <= (price or 0) <= MAX_PRICE:
+        if not usable or "отмен" in offer.kind.lower() or not 0 <= (price or 0) <= MAX_PRICE:
             void = tr("cancelled, repeated or outside the bond's life")
         elif day == maturity and "погашен" in offer.kind.lower():
             void = tr("this is the redemption at maturity, not an option")

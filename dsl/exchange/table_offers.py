@@ -17,9 +17,9 @@ from ..tables.schedule_rows import RowReader, refuse_grouped
 from .schedule import Offer
 from .text import Remarks
 
-_CALL = r"(?i)\bcall|\bколл|усмотрению эмитента|досрочн\w+ погашени\w+(?! по требованию)"
-_NO = r"(?i)no|false|ложь|0|не предусмотрен\w*"
-_YES = r"(?i)да|есть|yes|y|true|истина|1|v|[+✓✔●•]"
+_CALL = r"\bcall|\bколл|усмотрению эмитента|досрочн\w+ погашени\w+(?! по требованию)"
+_NO = r"no|false|ложь|0|не предусмотрен\w*"
+_YES = r"да|есть|yes|y|true|истина|1|v|[+✓✔●•]"
 # A bare price within this of 100, or of the nominal, is a percentage, or an amount.
 _USUAL = Fraction(1, 2), Fraction(3, 2)
 
@@ -34,7 +34,7 @@ def offers_in(
             stated: list[tuple[Column | None, str]] = [
                 (column, cell)
                 for column in (*columns.cast[c.OFFER_DAY], *columns.cast[c.OFFER])
-                if not re.fullmatch(f"{NOTHING}|{_NO[4:]}", cell := column(row))
+                if not re.fullmatch(f"{NOTHING}|{_NO}", cell := column(row))
             ]
             is_own_row = is_alone or reader.is_offer(row)
             dated = [each for each in stated if dates(each[1])]
@@ -62,12 +62,12 @@ def _offer(
     labels += [each(row) for each in own if each] + [reader.label(row)] * is_own_row
     label = " ".join(labels)
     if not re.search(r"(?i)\bput|\bпут\b|\bcall|колл", label):
-        heading = column.heading if column else columns.section.title.rpartition("\n")[2]
-        if re.search(_CALL, heading) and re.search(r"(?i)\bput|\bпут\b", heading):
+        heading = column.heading if column else columns.section.title
+        if re.search(_CALL, heading, re.I) and re.search(r"(?i)\bput|\bпут\b", heading):
             raise Misread(tr("the table does not say whether this offer is a put or a call"))
         label += f" {heading}"
-    kind = "call" if re.search(_CALL, label) else ""
-    kind = tr("cancelled") if re.search("(?i)отмен|cancel", label) else kind
+    kind = "call" if re.search(_CALL, label, re.I) else ""
+    kind = "отменена" if re.search("(?i)отмен|cancel", label) else kind
     priced = [columns.places.get(c.PRICE), *own]
     priced += [columns.places.get(role) for role in (c.REPAYMENT, c.AMOUNT, c.RATE) if is_own_row]
     figures = [(each, cell) for each in priced if each and (cell := _figure_in(each(row)))]
@@ -78,8 +78,8 @@ def _offer(
             text = tr("the price `{text}` may be a percentage or an amount", text=figures[0][1])
         remarks.warn(text, row.line)
     for cell in (each(row) for each in own if each):
-        left = re.sub(rf"(?i){c.OFFER_WORDS}|{_CALL[4:]}|опцион|по\b|[\d\W]|а\b", "", cell)
-        if left and not (numbers(cell) or re.fullmatch(f"{NOTHING}|{_YES[4:]}", cell)):
+        left = re.sub(rf"(?i){c.OFFER_WORDS}|{_CALL}|опцион|по\b|[\d\W]|а\b", "", cell)
+        if left and not (numbers(cell) or re.fullmatch(f"{NOTHING}|{_YES}", cell)):
             remarks.warn(tr("`{text}` is taken as an offer", text=shorten(cell)), row.line)
     first, last = (reader.day(columns.cell(row, role)) for role in (c.NOTICE_FROM, c.NOTICE_TO))
     return Offer(day, first, last, price, kind)

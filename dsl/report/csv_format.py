@@ -9,18 +9,17 @@ from types import NoneType
 from typing import Any
 
 from ..core.plain_text import printable
+from ..figures.dates import month_number
 from .table import Cell
 
 RUSSIAN_CSV = "csv-ru"
 CSV_FORMATS = ("csv", RUSSIAN_CSV)
 # Tells Excel that a file is UTF-8.
 BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+# All that a number, a time or a date has, its month aside.
 _OF_A_NUMBER_OR_DATE = (
-    r"(?:[-+0-9.,/:\s%()$€£¥₽]|(?<=[0-9.,])[eе](?=[-+]?[0-9])|(?<![^\W\d])(?:[ap]m?|г|р(?:уб)?(?=\.?$)|"
-    r"янв(?:ар[ья])?|фев(?:рал[ья]|р)?|мар(?:та?)?|апр(?:ел[ья])?|ма[йя]|ию[нл][ья]?|"
-    r"авг(?:уста?)?|(?:сен(?:т|тябр[ья])?|окт(?:ябр[ья])?|ноя(?:б|бр[ья])?|дек(?:абр[ья])?)|"
-    r"jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|"
-    r"sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)(?![^\W\d]))+"
+    r"(?:[-+0-9.,/:\s%()$€£¥₽]|(?<=[0-9.,])[eе](?=[-+]?[0-9])"
+    r"|(?<![^\W\d])(?:[ap]m?|г|р(?:уб)?(?=\.?$))(?![^\W\d]))+"
 )
 
 
@@ -65,7 +64,8 @@ def _is_converted(text: str) -> bool:
         return False  # It is guarded as a formula.
     if re.fullmatch(r"true|false|истина|ложь|#[\w/]+[!?]?", text):
         return True
-    return bool(re.search("[0-9]", text) and re.fullmatch(_OF_A_NUMBER_OR_DATE, text))
+    rest = re.sub(r"[^\W\d]+", lambda word: " " if month_number(word[0]) else word[0], text)
+    return bool(re.search("[0-9]", text) and re.fullmatch(_OF_A_NUMBER_OR_DATE, rest))
 
 
 def _russian_cell(value: Cell) -> str:

@@ -110,7 +110,6 @@ _WORDS = {
     "removed": mark("removed"),
     "changed": mark("changed"),
     "moved": mark("moved"),
-    "forgiven": mark("forgiven"),
     "maturity": mark("maturity"),
     "amount": mark("amounts differ"),
     "only_in_terms": mark("the exchange lacks it"),

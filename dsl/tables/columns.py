@@ -46,6 +46,11 @@ def words(cell: str) -> bool:
     return bool(re.search(r"[^\W\d]", cell))
 
 
+def both(first: str, second: str) -> str:
+    """The pattern of a heading that says the two, in either order."""
+    return f"^(?=.*(?:{first})).*(?:{second})"
+
+
 def key_of(heading: str) -> str:
     """Without case, a footnote's mark, or a hyphen at a line's end."""
     text = re.sub(r"(?<=[а-я])- (?=[а-я])", "", heading[:_LONGEST].lower().replace("ё", "е"))
@@ -121,9 +126,12 @@ class Cast:
     def has(self, *roles: str) -> bool:
         return any(map(self.found.get, roles))
 
+    def best(self, *roles: str) -> list[Column]:
+        """Those of the first of these roles that the table has."""
+        return next(filter(None, map(self.found.get, roles)), [])
+
     def first(self, *roles: str) -> Column | None:
-        """Of the first of these roles that the table has."""
-        return next((column for role in roles for column in self[role]), None)
+        return next(iter(self.best(*roles)), None)
 
     def misfit(self, *names: str) -> str | None:
         """What to say if a column is headed for one of these roles, and holds something else."""

@@ -9,9 +9,20 @@ from ..core.i18n import tr
 from ..figures.dates import day_at
 from .assets import is_kind, is_other_kind
 from .bond_rows import BOND, BOND_ROLES
-from .columns import IN_MONEY, SCALED, Cast, Column, Role, anything, columns_of, dates, numbers
+from .columns import (
+    IN_MONEY,
+    SCALED,
+    Cast,
+    Column,
+    Role,
+    anything,
+    both,
+    columns_of,
+    dates,
+    numbers,
+)
 from .grids import Grid
-from .sections import Section, sections_of
+from .sections import Section, tables_in
 
 KIND, BOUGHT, SOLD, UNIT = "kind", "bought", "sold", "unit"
 _CLOSING, _COUNT, _POSITION = _QUANTITIES = "closing", "count", "position"
@@ -43,9 +54,9 @@ _ROLES = (
     Role(UNIT, anything, r"ед(?:\.|иниц\w+) ?изм\w*|единиц[аы]|unit(?: of measure)?"),
     Role(KIND, is_kind, says=r"\b(?:тип|вид|класс|категория|актив|type|class|kind|category)\b"),
     *BOND_ROLES,
-    Role(_OTHER_UNITS, numbers, says=f"^(?=.*(?:{_AMOUNTS})).*(?:{NOT_PIECES})"),
+    Role(_OTHER_UNITS, numbers, says=both(_AMOUNTS, NOT_PIECES)),
     Role(_ASIDE, anything, says=_NOT_HELD),
-    Role(_CLOSING, numbers, says=f"^(?=.*(?:{_AMOUNTS})).*(?:{_AT_THE_END})"),
+    Role(_CLOSING, numbers, says=both(_AMOUNTS, _AT_THE_END)),
     Role(
         _COUNT,
         numbers,
@@ -84,11 +95,7 @@ class Report(NamedTuple):
 
 
 def find_holdings(grids: list[Grid], file: str) -> Report:
-    tables = [
-        (section, Cast(section.columns, _ROLES))
-        for grid in grids
-        for section in sections_of(grid, lambda columns: _has_quantities(Cast(columns, _ROLES)))
-    ]
+    tables = tables_in(grids, _ROLES, _has_quantities)
     counted = [(section, cast) for section, cast in tables if _has_quantities(cast)]
     held = [each for each in counted if not _are_trades(*each, is_alone=len(tables) == 1)]
     if counted and not held:
@@ -117,12 +124,12 @@ def _are_trades(section: Section, cast: Cast, is_alone: bool) -> bool:
     sides = {column(row) for column in cast[_SIDE] for row in section.rows} - {""}
     if not all(re.fullmatch(_PURCHASE, side) for side in sides):
         return True
-    is_titled = bool(re.search(_DEALS, section.title.rpartition("\n")[2]))
+    is_titled = bool(re.search(_DEALS, section.title))
     return not is_alone and bool(is_titled or sides or cast.has(_DEAL))
 
 
 def _nearest_title(section: Section) -> str:
-    return (section.title.rpartition("\n")[2] or section.grid.name).lower()
+    return (section.title or section.grid.name).lower()
 
 
 _PREFERENCES = (
@@ -155,7 +162,7 @@ def _latest_day_in(text: str) -> tuple[int, int, int] | None:
 
 
 def _layout(section: Section, cast: Cast, file: str) -> Layout:
-    columns = next(filter(None, map(cast.__getitem__, _QUANTITIES)), [])
+    columns = cast.best(*_QUANTITIES)
     if not columns:
         message = tr("the quantity must be a number of bonds, not of lots, thousands or roubles")
         hint = tr("the column «{heading}» is in other units", heading=cast.first(_OTHER_UNITS))

@@ -64,8 +64,8 @@ class Holdings(BondRows[int]):
                 total += value * (record is None or bought < record <= sold)
         return total
 
-    def warn(self, message: str, line: int, code: Code = Code.DOUBTFUL_DATA) -> None:
-        self.notes.append(file_warning(code, self.file, message, line=line))
+    def warn(self, message: str, line: int) -> None:
+        self.notes.append(file_warning(Code.DOUBTFUL_DATA, self.file, message, line=line))
 
 
 def read_holdings(path: PathLike) -> Holdings:
@@ -112,10 +112,7 @@ def _positions_in_xml(data: bytes, file: str) -> list[Grid]:
 
 
 def _choice_among(report: c.Report) -> str:
-    titles = (
-        shorten(section.title.rpartition("\n")[2] or ", ".join(section.headings))
-        for section, _ in report.others
-    )
+    titles = (shorten(section.title or ", ".join(section.headings)) for section, _ in report.others)
     return tr(
         "the quantities are those of «{heading}» in this table; passed over: {titles}",
         heading=report.layouts[0].quantity,
@@ -143,8 +140,7 @@ def _read(
     width = section.width if section.header else max(each.index for each in (*bonds, quantity)) + 1
     signs = _grouping_signs(list(map(quantity, section.rows)))
     bought, sold = (_days(holdings, layout, role) for role in (c.BOUGHT, c.SOLD))
-    so_far, title = 0, section.title.rpartition("\n")[2] if len(section.above) else ""
-    title = title if len(title.split()) < 3 else ""
+    so_far, title = 0, section.title if section.above and len(section.title.split()) < 3 else ""
     last_line = max((row.line for row in section.rows if numbers(quantity(row))), default=FOREVER)
     for index, row in enumerate(section.rows):
         text, names = quantity(row), [name for column in bonds if (name := column(row))]

@@ -14,7 +14,7 @@ from .bond_rows import BOND, BOND_ROLES, BondRows
 from .columns import BASIS_POINTS, IN_MONEY, Cast, Column, Role, numbers
 from .grids import read_grids
 from .rows import refuse_thousands, value_or_fault
-from .sections import Section, sections_of
+from .sections import Section, tables_in
 
 # The first of these that the table has is its price.
 _PRICES = (
@@ -56,11 +56,7 @@ def read_prices(path: PathLike) -> Prices:
 
 
 def prices_in(data: bytes, file: str) -> Prices:
-    tables = [
-        (section, Cast(section.columns, _ROLES))
-        for grid in read_grids(data, file)
-        for section in sections_of(grid, lambda columns: _has_prices(Cast(columns, _ROLES)))
-    ]
+    tables = tables_in(read_grids(data, file), _ROLES, _has_prices)
     priced = [(section, cast) for section, cast in tables if _has_prices(cast)]
     if not priced:
         misfits = (cast.misfit(*_PRICES) for _, cast in tables if cast.has(BOND))
@@ -80,7 +76,7 @@ def _has_prices(cast: Cast) -> bool:
 
 
 def _price_column(section: Section, cast: Cast, file: str) -> Column:
-    columns = next(filter(None, map(cast.__getitem__, _PRICES)), [])
+    columns = cast.best(*_PRICES)
     columns = [column for column in columns if column.says("%")] or columns
     if len({tuple(column.cells) for column in columns}) == 1:
         return columns[0]

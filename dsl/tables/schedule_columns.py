@@ -17,13 +17,14 @@ from .columns import (
     Column,
     Role,
     anything,
+    both,
     columns_of,
     dates,
     numbers,
     words,
 )
 from .grids import Grid, Row
-from .sections import Section, sections_of
+from .sections import Section, tables_in
 
 NUMBER, START, END, PAID, RECORD, DAYS = "number", "start", "end", "paid", "record", "days"
 RATE, AMOUNT, REPAYMENT, NOMINAL, KIND = "rate", "amount", "repayment", "nominal", "kind"
@@ -53,10 +54,6 @@ _LAST += r"|(?:^| )по$|\bend\b|\bto$"
 _PAYING = r"выплат|платеж|оплат|перечислен|исполнен|погашения купона|\bpa(?:y|id)"
 
 
-def _both(first: str, second: str) -> str:
-    return f"^(?=.*(?:{first})).*(?:{second})"
-
-
 def _amounts(cell: str) -> bool:
     return numbers(cell) and "%" not in cell
 
@@ -70,11 +67,11 @@ def _rates(cell: str) -> bool:
 
 _ROLES = (
     Role(CODE, isin_in),
-    Role(NOTICE_FROM, dates, says=_both(_NOTICE, _FIRST)),
-    Role(NOTICE_TO, dates, says=_both(_NOTICE, _LAST)),
+    Role(NOTICE_FROM, dates, says=both(_NOTICE, _FIRST)),
+    Role(NOTICE_TO, dates, says=both(_NOTICE, _LAST)),
     Role(OFFER_DAY, dates, says=OFFER_WORDS + "|приобретени"),
     Role(PRICE, numbers, says=r"цена|price"),
-    Role(OFFER_KIND, words, says=_both(OFFER_WORDS, r"тип|вид|статус|type|kind")),
+    Role(OFFER_KIND, words, says=both(OFFER_WORDS, r"тип|вид|статус|type|kind")),
     Role(OFFER, anything, says=OFFER_WORDS),
     Role(CURRENCY, words, says=r"^(?:код )?валют|currency|^ccy$|^faceunit$"),
     Role(_HARMLESS, says=r"нкд|accrued|налог|ндфл|tax|доходност|yield|спред|spread|преми|маржа"),
@@ -83,9 +80,9 @@ _ROLES = (
     Role(_HARMLESS, numbers, says=f"^(?!.*(?:{_OF_ONE_BOND})).*(?:{_OF_THE_ISSUE})"),
     Role(RECORD, dates, says=r"фиксаци|реестр|record"),
     Role(SPAN, TWO_DATES.fullmatch),
-    Role(_OTHER_UNITS, numbers, says=_both(_RATE, NOT_A_YEAR)),
+    Role(_OTHER_UNITS, numbers, says=both(_RATE, NOT_A_YEAR)),
     # 3% «ежеквартально» may be 12% a year, but 12% is not 48%.
-    Role(_OTHER_UNITS, re.compile(r"[0-7](?:[.,]\d*)? ?%?").fullmatch, says=_both(_RATE, _OFTEN)),
+    Role(_OTHER_UNITS, re.compile(r"[0-7](?:[.,]\d*)? ?%?").fullmatch, says=both(_RATE, _OFTEN)),
     Role(NOTE, words, r"(?:тип|вид) (?:ставки|купона)|(?:rate|coupon) type"),
     Role(_HARMLESS, numbers, "год|year"),
     Role(_OTHER_UNITS, numbers, says=rf"{SCALED}|\bкоп\b|копе[ей]"),
@@ -96,7 +93,7 @@ _ROLES = (
     Role(END, dates, says=_LAST),
     Role(_OTHER_DAY, dates, says=r"факт|actual|размещени|maturity|погашени\w*(?! купон)\b"),
     Role(PAID, dates, r"(?:планов\w+ )?(?:дата|date|due|срок)(?: купона| date)?|coupon date"),
-    Role(PAID, dates, says=_both(r"\bдата\b|\bdate\b|\bdue\b|срок|день", _PAYING)),
+    Role(PAID, dates, says=both(r"\bдата\b|\bdate\b|\bdue\b|срок|день", _PAYING)),
     Role(_OTHER_DAY, dates, says=r"\bдата\b|\bdate\b|\bdue\b"),
     Role(NUMBER, says=r"^(?:#|n[o.]?\b|п/п|порядковый)|№|номер|number|(?:#|\bno)$"),
     Role(KIND, words, r"(?:тип|вид|событие|type|kind|event)(?: выплаты| платежа| события)?"),
@@ -142,15 +139,13 @@ class Schedule(NamedTuple):
 
 def find_schedule(grids: list[Grid], file: str) -> Schedule:
     payments, offers, others = list[Columns](), list[Columns](), list[Section]()
-    for grid in grids:
-        for section in sections_of(grid, lambda columns: _is_schedule(Cast(columns, _ROLES))):
-            cast = Cast(section.columns, _ROLES)
-            if _is_of_offers(section, cast):
-                offers.append(_columns(section, cast, file))
-            elif _is_schedule(cast) or (cast.has(PAID) and cast.misfit(RATE, AMOUNT)):
-                payments.append(_columns(section, cast, file))
-            elif payments and section.rows and grid is payments[0].section.grid:
-                others.append(section)
+    for section, cast in tables_in(grids, _ROLES, _is_schedule):
+        if _is_of_offers(section, cast):
+            offers.append(_columns(section, cast, file))
+        elif _is_schedule(cast) or (cast.has(PAID) and cast.misfit(RATE, AMOUNT)):
+            payments.append(_columns(section, cast, file))
+        elif payments and section.rows and section.grid is payments[0].section.grid:
+            others.append(section)
     if not payments:
         message = tr("no row of this table names its columns: a date, and a rate or a coupon")
         hint = tr("head them `Start`, `End`, `Rate, %`, `Coupon` and `Repayment`")
@@ -190,7 +185,7 @@ def _is_schedule(cast: Cast) -> bool:
 
 
 def _is_of_offers(section: Section, cast: Cast) -> bool:
-    title = f"{section.title.rpartition(chr(10))[2]} {section.grid.name}".lower()
+    title = f"{section.title} {section.grid.name}".lower()
     is_titled = re.search(OFFER_WORDS, title) and not re.search("купон|coupon|выплат", title)
     has_day = cast.has(OFFER_DAY) or (is_titled and cast.has(PAID, _OTHER_DAY))
     return bool(has_day) and not cast.has(RATE, AMOUNT, REPAYMENT)

@@ -104,17 +104,24 @@ class RowReader:
         return any(self._dated_in(row)[len(_DATES) :]) and not any(self._days_in(row))
 
     def due(self, row: Row) -> int:
-        _, end, paid, _ = map(self.day, self._days_in(row))
+        _, end, paid, _ = self._days(row)
+        return end or paid or 0
+
+    def _days(self, row: Row) -> list[int | None]:
+        _, end, paid, _ = days = list(map(self.day, self._days_in(row)))
         if not end and not paid:
             raise Misread(tr("this row has no date"))
-        return end or paid or 0
+        return days
 
     def _note_words(self, row: Row) -> None:
         notes = [column(row) for column in self.columns.cast[c.NOTE]]
         for text in (*notes, self.label(row)):
-            if re.search(_OF_WEIGHT, text) and not (text not in notes and _repays_only(text)):
-                message = tr("the row says `{text}`, which is not used", text=shorten(text))
-                self._warn(message, row.line)
+            if text in notes or not _repays_only(text):
+                self._warn_if_of_weight(text, row)
+
+    def _warn_if_of_weight(self, text: str, row: Row) -> None:
+        if re.search(_OF_WEIGHT, text):
+            self._warn(tr("the row says `{text}`, which is not used", text=shorten(text)), row.line)
 
     def _is_total(self, row: Row) -> bool:
         """Its label may be in any column."""
@@ -132,9 +139,8 @@ class RowReader:
             is_note = (
                 is_words or is_remark(Row(row.line, filled)) or re.fullmatch(r"\d{4}\D*", text)
             )
-            if is_note and re.search(_OF_WEIGHT, text):
-                message = tr("the row says `{text}`, which is not used", text=shorten(text))
-                self._warn(message, row.line)
+            if is_note:
+                self._warn_if_of_weight(text, row)
             return bool(is_note)
         if is_labelled := filled[0][0].isalpha() and not any(self._days_in(row)[1:3]):
             self._warn(tr("this row has no date, and is left out"), row.line)
@@ -147,8 +153,7 @@ class RowReader:
         return texts
 
     def _line(self, row: Row) -> Line:
-        start, end, paid, record = map(self.day, self._days_in(row))
-        self.due(row)
+        start, end, paid, record = self._days(row)
         amount, repayment = self.figure(row, c.AMOUNT), self.figure(row, c.REPAYMENT)
         if repays_only := _repays_only(self.label(row)):
             amount, repayment = None, repayment or amount

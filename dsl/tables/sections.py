@@ -1,12 +1,12 @@
 """Cuts a grid into its tables, each with its title, its header and its rows."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from .columns import SAMPLE, Column, columns_of, dates, key_of
+from .columns import SAMPLE, Cast, Column, Role, columns_of, dates, key_of
 from .grids import Grid, Row
 from .rows import cell_at
 
@@ -50,10 +50,10 @@ class Section(NamedTuple):
 
     @property
     def title(self) -> str:
-        """The nearest lines above the header."""
-        near = [" ".join(filter(None, row.cells)) for row in self.above[-_MOST_TITLE_ROWS:]]
-        leads = [row.lead for row in (*self.above[-_MOST_TITLE_ROWS:], *self.header[:1])]
-        return "\n".join(filter(None, [*leads, *near]))
+        """The nearest line above the header."""
+        if self.above:
+            return " ".join(filter(None, self.above[-1].cells))
+        return self.header[0].lead.rpartition("\n")[2] if self.header else ""
 
     @property
     def headings(self) -> list[str]:
@@ -64,8 +64,18 @@ class Section(NamedTuple):
         return max(len(row.cells) for row in self.header or self.rows[:1])
 
 
-def sections_of(grid: Grid, is_sought: Callable[[list[Column]], object]) -> list[Section]:
+def tables_in(
+    grids: Iterable[Grid], roles: Sequence[Role], is_sought: Callable[[Cast], bool]
+) -> list[tuple[Section, Cast]]:
     """A header is one that `is_sought`, or that has the usual words of headings."""
+    return [
+        (section, Cast(section.columns, roles))
+        for grid in grids
+        for section in _sections(grid, lambda columns: is_sought(Cast(columns, roles)))
+    ]
+
+
+def _sections(grid: Grid, is_sought: Callable[[list[Column]], bool]) -> list[Section]:
     rows, found = grid.rows, list[Section]()
     spans = [*_headers(grid, is_sought), (len(rows), 0)]
     done = 0
@@ -80,7 +90,7 @@ def sections_of(grid: Grid, is_sought: Callable[[list[Column]], object]) -> list
     return found
 
 
-def _headers(grid: Grid, is_sought: Callable[[list[Column]], object]) -> Iterator[tuple[int, int]]:
+def _headers(grid: Grid, is_sought: Callable[[list[Column]], bool]) -> Iterator[tuple[int, int]]:
     rows, start, tries, count = grid.rows, 0, 0, 0
     while start < len(rows) and count < _MOST_HEADINGS:
         stop = start + 1
@@ -95,7 +105,7 @@ def _headers(grid: Grid, is_sought: Callable[[list[Column]], object]) -> Iterato
             is_header = not is_title and sum(map(_heading_words, header)) > 1
             if not is_header and sum(map(_filled, header)) > 1 and tries < _MOST_TRIED:
                 tries += len(header[-1].cells)
-                is_header = bool(is_sought(columns_of(header, below)))
+                is_header = is_sought(columns_of(header, below))
             if is_header:
                 count += sum(map(_filled, header))
                 yield start, stop
@@ -121,9 +131,8 @@ def _is_a_heading(cell: str) -> bool:
 
 
 def _heading_words(row: Row) -> int:
-    is_label = any(cell.endswith(":") for cell in row.cells[:-1]) and not row.cells[-1].endswith(
-        ":"
-    )
+    *leading, last = row.cells
+    is_label = any(cell.endswith(":") for cell in leading) and not last.endswith(":")
     return 0 if is_label else sum(map(_is_a_heading, filter(None, row.cells)))
 
 

@@ -168,7 +168,7 @@ def _layout(
     date = cast.first(*(role.name for role in _DATES)) or next(dated, filled[0])
     published = cast.first(_PUBLISHED.name)
     others = [column for column in filled if column not in (date, published)]
-    named = next(filter(None, map(cast.__getitem__, wanted.headings)), others)
+    named = cast.best(*wanted.headings) or others
     named = [each for each in named if not _is_in_other_units(each.heading, wanted)] or named
     if len(named) != 1 and (named == others or len({tuple(each.cells) for each in named}) > 1):
         hint = tr("keep two columns, or head them `date` and `value`")

@@ -27,7 +27,7 @@ _ANCHORS = {
     Anchor.TODAY: "T",
 }
 _ORDER = {f.Length: -3, f.Rate: -2, f.Coupon: -1, f.Check: 1}
-_QUOTED = '«[^«»]*»|"[^"]*"|“[^“”]*”|„[^„“”]*[“”]'
+QUOTED = '«[^«»]*»|"[^"]*"|“[^“”]*”|„[^„“”]*[“”]'
 
 
 def statements(placed: Iterable[Placed], names: OwnNames, language: str) -> tuple[str, ...]:
@@ -166,7 +166,7 @@ def _ranges(ranges: Ranges) -> str:
 
 
 def _quoted(text: str) -> str:
-    if re.fullmatch(_QUOTED, text):
+    if re.fullmatch(QUOTED, text):
         return text
     is_balanced = re.fullmatch(r"[^«»]*(?:«[^«»]*»[^«»]*)*", text)
     is_words = re.search("[а-я ]", text) and not text.isascii()

@@ -24,7 +24,7 @@ from .bond import holding
 from .value import booking_table, both_amounts, sensitivity_table, value_sheets, value_table
 
 _NO_TEXT = str(NOTHING)
-FATES = {"capitalised": mark("capitalised"), "forgiven": mark("forgiven")}
+_FATES = {"capitalised": mark("capitalised"), "forgiven": mark("forgiven")}
 
 
 def side_title(side: Side, other: Side) -> str:
@@ -43,9 +43,9 @@ def kind_text(diff: Diff, flow: FlowChange) -> str:
 
 
 def change_text(flow: FlowChange) -> str:
+    if flow.change in _FATES:
+        return tr(_FATES[flow.change])
     kind, change = flow.kind, word(flow.change, flow.kind)
-    if flow.change in FATES:
-        return tr(FATES[flow.change])
     if flow.change == "moved" and flow.moved_to:
         return tr_as("moved to {day}", kind, day=flow.moved_to)
     if flow.change == "moved" and flow.moved_from:

@@ -8,6 +8,7 @@ from ...syntax.cleaning import clean
 from ...syntax.strict import fits_by_chance, parse_alone
 from ..facts import Label, Parts, Rules, stating
 from ..phrase import Phrase
+from ..printer import QUOTED
 from ..scanner import Token
 from ..values import Day, Extent, Periods, Quantity
 
@@ -17,7 +18,6 @@ _REGISTRATION = (
     r"(?P<dated>,? +(?:от|dated|of) +.+?)?[.;]?"
 )
 _CLAUSE = r"([0-9]+(?:\.[0-9]+)*)\.?"
-_QUOTED = '«[^«»]*»|"[^"]*"|“[^“”]*”|„[^„“”]*[“”]'
 _WORDS_OF_NAMES = r"(?i)\b(?:сери[ия]|выпуск\w*|series|notes?|bonds?|due|of|and|и)\b"
 _STARTS_A_NAME = r"(?i)облигаци[яи]\b|^(?:выпуск|bonds?|notes|issue)$"
 _SUBJECTS = (
@@ -35,7 +35,7 @@ def _label(phrase: Phrase, form: str, text: str, effective: Day | None = None) -
 def _free_words(phrase: Phrase, tail: str) -> list[Token]:
     """Those of the line's tail that are not in quotes."""
     start = phrase.line.text.rindex(tail)
-    quoted = [range(*match.span()) for match in re.finditer(f"«.*»|{_QUOTED}", phrase.line.code)]
+    quoted = [range(*match.span()) for match in re.finditer(f"«.*»|{QUOTED}", phrase.line.code)]
     return [
         token
         for token in phrase.line.tokens
@@ -95,9 +95,8 @@ def nothing_taken(phrase: Phrase) -> Parts:
 
 def issue_size(phrase: Phrase, amount: Quantity) -> Parts | None:
     if amount.unit not in ("", "RUB"):
-        phrase.doubt(
-            tr("kupon takes nothing from such a line")
-        )  # It may be all that names the currency.
+        # It may be all that names the currency.
+        phrase.doubt(tr("kupon takes nothing from such a line"))
     return nothing_taken(phrase)
 
 
@@ -168,7 +167,7 @@ def bond_name(phrase: Phrase, name: str, is_labelled: object = False) -> Parts |
 
 def _is_misquoted(name: str) -> bool:
     """The grammar names such a fault better."""
-    opens = name[0] in '"“„' and not re.fullmatch(_QUOTED, name)
+    opens = name[0] in '"“„' and not re.fullmatch(QUOTED, name)
     return bool(opens or name.count('"') % 2 or name.count("«") != name.count("»"))
 
 

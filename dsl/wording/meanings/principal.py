@@ -30,6 +30,8 @@ _MOST_FOR_A_BOND, _MOST_FOR_BONDS = 10**7, 10**5
 _USUAL_NOMINAL = 1000
 # From here up, a percentage in an early redemption is its price.
 _LOWEST_PRICE = 50
+_FORMS = {"WRITE_DOWN": "write down", "ADDITIONAL": "additional income"}
+_REMOVED = {"AMORTISATION": "repayment", "CALL": "call"}
 
 
 def require_one_bonds(phrase: Phrase, amount: Quantity, is_nominal: bool) -> None:
@@ -227,13 +229,7 @@ def _each(phrase: Phrase, fact: Repayment, count: int, is_even: bool, is_each: b
 def repayments(phrase: Phrase, first: Tranche, more: tuple[Tranche, ...] = ()) -> Parts | None:
     verb = first.verb
     assert verb
-    form = (
-        "write down"
-        if verb.has("WRITE_DOWN")
-        else "additional income"
-        if verb.has("ADDITIONAL")
-        else "repay"
-    )
+    form = next((form for tag, form in _FORMS.items() if verb.has(tag)), "repay")
     if verb.has("PAY"):
         if not first.is_of_nominal:
             return None
@@ -275,15 +271,7 @@ def cancellation(
 ) -> Parts | None:
     if not phrase.line.in_amendment or not (word or periods):
         return None
-    subject = (
-        ""
-        if not word
-        else "repayment"
-        if word.has("AMORTISATION")
-        else "call"
-        if word.has("CALL")
-        else "put"
-    )
+    subject = next((s for tag, s in _REMOVED.items() if word.has(tag)), "put") if word else ""
     if subject == "repayment" and periods:
         return None
     (phrase.guess if word else phrase.doubt)(tr("it is taken to remove what earlier editions say"))
