@@ -319,3 +319,8 @@ def test_a_token_rate_may_give_nothing_in_a_short_last_period():
     assert [each.code for each in slips(text.replace("30 days", "14 days"))] == [
         "coupon-rounds-to-zero"
     ]
+
+
+def test_a_lone_round_rate_is_never_raised_unasked(write):
+    path = write(text := HEAD + "periods 1..4: 91 days, fixed 0.15%\n")
+    assert (kupon.fix_file(path), path.read_text()) == ((), text)

@@ -117,7 +117,10 @@ def _out_of_scale(bond: Inspection, rule: Clause, number: int) -> Iterator[Probl
         number=number,
         rate=to_decimal(rate * 100, 0, 2 if rate > 1 else 4),
     )
-    yield bond.warning(Code.HUNDREDFOLD, formula.span, message, hint, *changes[:1])
+    # A round token rate may be meant, and nothing else in the file says that it is not.
+    may_be_meant = rate <= _SMALL_RATES[1] and not rate % _TOKEN_STEP and _is_lone(bond, rate)
+    warn = bond.question if may_be_meant else bond.warning
+    yield warn(Code.HUNDREDFOLD, formula.span, message, hint, *changes[:1])
 
 
 def _yearly_rate(bond: Inspection, rule: Clause, number: int) -> tuple[Number | None, Number]:
