@@ -228,7 +228,7 @@ class Bond:
 
     def failed_expects(self) -> "tuple[Diagnostic, ...]":
         """An error for each `expect` of this edition that does not hold."""
-        expectations = self._calculation.edition.expectations
+        expectations = self._calculation.plan.expectations
         if not expectations:
             return ()
         from ..analysis.expectations import check_expectation

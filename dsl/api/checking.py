@@ -87,7 +87,7 @@ def _expectations(amounts: Valuation, verdicts: Counter[str]) -> Iterator[Proble
             amounts = EarlyEnding(plan, amounts.market)
         except (Problem, AlreadyReported, RecursionError):
             return  # The rehearsal reports it.
-    for expectation in plan.edition.expectations:
+    for expectation in plan.expectations:
         try:
             problem = check_expectation(amounts, expectation)
         except AlreadyReported:

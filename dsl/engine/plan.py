@@ -24,7 +24,7 @@ from ..core.problems import Problem, too_deep
 from ..core.spans import START
 from ..market.calendar import Calendar
 from ..model.clause import Rules
-from ..model.edition import Edition, Layer
+from ..model.edition import Edition, Expectation, Layer
 from ..model.formula import Formula
 from ..runtime.entry import Role
 from ..runtime.memo import AlreadyReported
@@ -61,6 +61,12 @@ class Plan:
         except OutOfSteps as problem:
             self.problems.append(problem)
             self.sound = self.laid_out = False
+
+    @property
+    def expectations(self) -> list[Expectation]:
+        """A perpetual's open range names more periods than are laid out."""
+        count = len(self.schedule.ends)
+        return [each for each in self.edition.expectations if each.period < count]
 
     def _resolve(self) -> None:
         edition, schedule = self.edition, self.schedule

@@ -3,7 +3,7 @@
 import pytest
 
 import kupon
-from support import THREE_YEARS, bond, run
+from support import HEAD, THREE_YEARS, bond, run
 
 AMENDED = 'amendment "A" effective day 100\n'
 AUTOCALL = "series px sparse\nredeem early at 100% on end(1) if px(T) > 100\n"
@@ -54,3 +54,10 @@ def test_an_undecided_autocall_leaves_the_maturity_unknown(write):
 def test_a_term_that_is_stated_in_two_ways_is_checked(twice, write):
     assert run("check", write(THREE_YEARS + twice.format(1)), "--strict").status == 0
     assert "difference -3 days" in run("check", write(THREE_YEARS + twice.format(4))).err
+
+
+@pytest.mark.parametrize(("years", "status"), [(5, 0), (4, 1)])
+def test_a_perpetuals_open_range_may_state_its_length_twice(years, status, write):
+    periods = f"periods from 1: 5 years, until start + {years} years, fixed 10%"
+    path = write(f"{HEAD}perpetual\n{periods}")
+    assert [run(command, path).status for command in ("check", "flows")] == [status] * 2
